@@ -1,0 +1,135 @@
+package wasm
+
+import (
+	"encoding/binary"
+	"fmt"
+)
+
+// What browsers accept of one function, by the WebAssembly JavaScript interface.
+const (
+	MaxParams   = 1_000
+	MaxLocals   = 50_000 // parameters included
+	MaxCodeSize = 7_654_321
+)
+
+// A FuncIndex identifies a function: they count from 0 in order of declaration.
+type FuncIndex int32
+
+// A Func is the definition of a function.
+type Func struct {
+	Params []string // names for the text format; any strings will do
+	Locals int      // how many it has besides the parameters
+	Body   Body
+}
+
+// A Module is a set of functions, some of them exported. The zero Module is
+// empty. Define every declared function before asking for text or binary.
+type Module struct {
+	funcs   []entry
+	exports []export
+	// Names and code are packed here, where the garbage collector has
+	// nothing to trace however many functions there are.
+	packed []byte
+	ids    []string // Wasm names of the first functions; see [Module.ID]
+	taken  namespace
+}
+
+// An entry locates a function in Module.packed.
+type entry struct {
+	name, definition int
+	params, locals   int32
+}
+
+type export struct {
+	name string
+	f    FuncIndex
+}
+
+// Declare adds a function, which can be called before it is defined.
+// Any string will do as a name, even one that is in use, or none.
+func (m *Module) Declare(name string) FuncIndex {
+	m.funcs = append(m.funcs, entry{name: len(m.packed), definition: -1})
+	m.packed = appendSized(m.packed, name)
+	return FuncIndex(len(m.funcs) - 1)
+}
+
+// Define gives a declared function its definition, or replaces it.
+// It fails if that is more than browsers accept.
+func (m *Module) Define(i FuncIndex, f Func) error {
+	switch locals := len(f.Params) + f.Locals; {
+	case len(f.Params) > MaxParams:
+		return fmt.Errorf("has %d parameters; the limit is 1,000", len(f.Params))
+	case codeSize(f.Locals, f.Body) > MaxCodeSize:
+		return fmt.Errorf("compiles to more than the limit of 7,654,321 bytes of code")
+	case locals > MaxLocals:
+		return fmt.Errorf("needs %d locals; the limit is 50,000", locals)
+	}
+	e := &m.funcs[i]
+	e.definition, e.params, e.locals = len(m.packed), int32(len(f.Params)), int32(f.Locals)
+	m.packed = appendSized(m.packed, f.Body.bytes)
+	for _, param := range f.Params {
+		m.packed = appendSized(m.packed, param)
+	}
+	return nil
+}
+
+// Export makes a function available to the module's host under name.
+func (m *Module) Export(name string, f FuncIndex) {
+	for i := range m.exports {
+		if m.exports[i].name == name {
+			m.exports[i].f = f
+			return
+		}
+	}
+	m.exports = append(m.exports, export{name, f})
+}
+
+// Exported returns the function exported under name.
+func (m *Module) Exported(name string) (f FuncIndex, ok bool) {
+	for _, e := range m.exports {
+		if e.name == name {
+			return e.f, true
+		}
+	}
+	return 0, false
+}
+
+// Len is the number of functions.
+func (m *Module) Len() FuncIndex { return FuncIndex(len(m.funcs)) }
+
+// Name returns the name that a function was declared with.
+func (m *Module) Name(i FuncIndex) string {
+	name, _ := cutSized(m.packed[m.funcs[i].name:])
+	return string(name)
+}
+
+// Func returns a function's definition.
+func (m *Module) Func(i FuncIndex) Func {
+	body, rest := m.body(i)
+	f := Func{make([]string, m.funcs[i].params), int(m.funcs[i].locals), body}
+	for j := range f.Params {
+		var name []byte
+		name, rest = cutSized(rest)
+		f.Params[j] = string(name)
+	}
+	return f
+}
+
+// body returns a function's body, and the packed bytes that follow it.
+func (m *Module) body(i FuncIndex) (Body, []byte) {
+	if m.funcs[i].definition < 0 {
+		panic(fmt.Sprintf("wasm: function %d (%q) is declared but not defined", i, m.Name(i)))
+	}
+	bytes, rest := cutSized(m.packed[m.funcs[i].definition:])
+	return Body{bytes}, rest
+}
+
+// appendSized appends s with its length in front, as the binary format also does.
+func appendSized[S string | []byte](b []byte, s S) []byte {
+	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
+}
+
+func cutSized(b []byte) (s, rest []byte) {
+	n, size := binary.Uvarint(b)
+	return b[size:][:n], b[size:][n:]
+}
