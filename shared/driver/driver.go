@@ -1,0 +1,174 @@
+// Package driver is the command line of every step: flags, input, the REPL,
+// output and errors. A step gives it one function, which handles one program.
+package driver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"example.com/vareffect/shared/scan"
+	"example.com/vareffect/shared/source"
+)
+
+// A Step describes a command.
+type Step struct {
+	Name    string
+	Summary string // completes "NAME ...", for -h
+	Example string // a program, for -h
+	Flags   Flags
+	Run     func(*Session) // parses one program and gives it a meaning
+	Modes   []Mode
+}
+
+// Flags selects the flags that a step has besides -e and -echo.
+type Flags int
+
+// The optional flags.
+const (
+	Trace   Flags = 1 << iota // -trace
+	Explain                   // -explain
+	Compile                   // -o and -run
+)
+
+// A Mode is a flag that replaces a step's Run.
+type Mode struct {
+	Flag, Help string
+	Warning    string // for standard error, if any
+	Run        func(*Session)
+}
+
+// A Session is what a step is given to handle a program. A write that fails
+// abandons the program, so a step need not check its writes.
+type Session struct {
+	Scanner *scan.Scanner
+	Out     io.Writer
+	Trace   io.Writer // nil without -trace
+	Explain io.Writer // nil without -explain
+	// Show formats the value that -run prints.
+	Show func(int32) string
+
+	options *options
+	out     *output
+	ctx     context.Context // cancelled by Ctrl-C in the REPL
+	inREPL  bool
+}
+
+// Poll abandons the program if the user has interrupted it. An evaluator
+// that can run for long without printing calls it now and then.
+func (s *Session) Poll() {
+	if err := s.ctx.Err(); err != nil {
+		source.Abort(err)
+	}
+}
+
+// Main runs a step as this process, and exits.
+func Main(step Step) {
+	signal.Ignore(syscall.SIGPIPE) // report a closed pipe like any failed write
+	tuneCollector()
+	os.Exit(Run(step, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// Run runs a step with the given arguments and streams, and returns its exit status.
+func Run(step Step, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	o, err := parseFlags(step, args, stdin)
+	switch {
+	case errors.Is(err, errHelp):
+		_, err = io.WriteString(stdout, o.help())
+	case err != nil:
+		fmt.Fprintf(stderr, "%s: %s\nRun %s -h for help.\n", step.Name, source.Escape(err.Error()), step.Name)
+		return 2
+	default:
+		if o.warning != "" {
+			fmt.Fprintf(stderr, "%s: warning: %s\n", step.Name, o.warning)
+		}
+		if in, out, ok := terminals(o, stdin, stdout); ok {
+			err = repl(o, in, out, stderr)
+		} else {
+			err = batch(o, stdin, stdout)
+		}
+	}
+	if err != nil {
+		report(stderr, step, err)
+		return 1
+	}
+	return 0
+}
+
+// batch handles every program of an input that is not a terminal, up to the first error.
+func batch(o *options, in io.Reader, stdout io.Writer) error {
+	name := "<stdin>"
+	switch {
+	case o.hasText:
+		name, in = "<arg>", strings.NewReader(o.text)
+	case o.file != "":
+		f, err := os.Open(o.file)
+		if err != nil {
+			return cannot("read", o.file, err)
+		}
+		defer f.Close()
+		name, in = o.file, f
+	}
+	s := newSession(o, stdout)
+	s.read(name, source.Decode(&input{in, name, s.out}))
+	err := source.Catch(func() {
+		for s.program() {
+		}
+	})
+	if flushErr := source.Catch(s.out.flush); err == nil {
+		err = flushErr
+	}
+	return err
+}
+
+func newSession(o *options, stdout io.Writer) *Session {
+	s := &Session{options: o, ctx: context.Background()}
+	s.out = newOutput(stdout, s.Poll)
+	s.Out = s.out
+	if o.trace {
+		s.Trace = s.out
+	}
+	if o.explain {
+		s.Explain = s.out
+	}
+	return s
+}
+
+func (s *Session) read(name string, lines source.Lines) *source.Reader {
+	reader := source.NewReader(name, lines)
+	if s.options.echo {
+		reader.Echo = s.out
+	}
+	s.Scanner = scan.New(reader)
+	return reader
+}
+
+// program handles the next program, and reports whether there was one.
+func (s *Session) program() bool {
+	start, ok := s.Scanner.NextProgram()
+	if !ok {
+		return false
+	}
+	s.Show = func(n int32) string { return fmt.Sprint(n) }
+	if err := source.Catch(func() { s.options.run(s) }); err != nil {
+		// An error that is nowhere in particular is about the whole program.
+		if e, ok := errors.AsType[*source.Error](err); ok && e.At == (source.Span{}) {
+			e.At = start
+		}
+		source.Abort(err)
+	}
+	return true
+}
+
+func report(stderr io.Writer, step Step, err error) {
+	if _, positioned := errors.AsType[*source.Error](err); positioned {
+		fmt.Fprintln(stderr, err)
+	} else {
+		fmt.Fprintf(stderr, "%s: %s\n", step.Name, source.Escape(err.Error()))
+	}
+}

@@ -1,0 +1,103 @@
+package driver
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"example.com/vareffect/shared/source"
+	"example.com/vareffect/wasm"
+	"example.com/vareffect/wasm/run"
+)
+
+// Emit does with a compiled program what the flags ask: prints it, writes it, runs it.
+func (s *Session) Emit(m *wasm.Module) {
+	o := s.options
+	if o.outFile != "" {
+		s.save(m)
+	}
+	switch {
+	case o.execute:
+		s.out.flush() // the run may be long
+		value, err := run.Func(s.ctx, m, "start")
+		if trap, ok := errors.AsType[run.Trap](err); ok {
+			err = fmt.Errorf("the program trapped: %w", trap)
+		}
+		if err != nil {
+			source.Abort(err)
+		}
+		fmt.Fprintln(s.out, s.Show(value))
+	case o.outFile == "":
+		io.WriteString(s.out, m.Text())
+	}
+}
+
+func (s *Session) save(m *wasm.Module) {
+	name := s.options.outFile
+	if !s.inREPL { // which ends after one program instead
+		if second, ok := s.Scanner.NextProgram(); ok {
+			source.Fail(second, "-o takes one program, but a second one starts here")
+		}
+	}
+	var data []byte
+	if strings.EqualFold(filepath.Ext(name), ".wat") {
+		data = []byte(m.Text())
+	} else {
+		data = m.Binary()
+	}
+	s.out.flush()
+	if err := replaceFile(name, data); err != nil {
+		source.Abort(cannot("write", name, err))
+	}
+}
+
+// replaceFile leaves either the old file or all of the new one: it writes a
+// neighbour, then renames it. Links and permissions survive.
+func replaceFile(name string, data []byte) error {
+	old, err := os.Stat(name)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return err
+	case !old.Mode().IsRegular():
+		return os.WriteFile(name, data, 0o666) // a device or a pipe cannot be replaced
+	default:
+		// Renaming would get around the file being read-only.
+		f, err := os.OpenFile(name, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		f.Close()
+	}
+	name = followLinks(name)
+	dir, _ := filepath.Split(name)
+	temp := dir + ".tmp-" + rand.Text()
+	defer os.Remove(temp)
+	if err := os.WriteFile(temp, data, 0o666); err != nil {
+		return err
+	}
+	if old != nil {
+		if err := os.Chmod(temp, old.Mode().Perm()); err != nil {
+			return err
+		}
+	}
+	return os.Rename(temp, name)
+}
+
+// followLinks differs from filepath.EvalSymlinks in that the target need not
+// exist yet. The caller's Stat has ruled out a cycle.
+func followLinks(name string) string {
+	target, err := os.Readlink(name)
+	if err != nil {
+		return name
+	}
+	if dir, _ := filepath.Split(name); !filepath.IsAbs(target) {
+		target = dir + target
+	}
+	return followLinks(target)
+}

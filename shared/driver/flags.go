@@ -1,0 +1,130 @@
+package driver
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+)
+
+var errHelp = flag.ErrHelp
+
+// options is a parsed command line.
+type options struct {
+	step    Step
+	flags   *flag.FlagSet
+	run     func(*Session)
+	warning string
+
+	file    string // "" for standard input
+	text    string
+	hasText bool
+	outFile string
+
+	echo, trace, explain, execute bool
+}
+
+func parseFlags(step Step, args []string, stdin io.Reader) (*options, error) {
+	o := &options{step: step, run: step.Run}
+	modes := o.defineFlags()
+
+	// Package flag stops at the first operand, but flags may follow FILE.
+	var files []string
+	for len(args) > 0 {
+		if err := o.flags.Parse(args); err != nil {
+			return o, err
+		}
+		rest := o.flags.Args()
+		if parsed := len(args) - len(rest); len(rest) == 0 || parsed > 0 && args[parsed-1] == "--" {
+			files = append(files, rest...)
+			break
+		}
+		files, args = append(files, rest[0]), rest[1:]
+	}
+	switch {
+	case len(files) > 1:
+		return o, fmt.Errorf("expected one FILE but got %d", len(files))
+	case len(files) == 1 && o.hasText:
+		return o, errors.New("give either -e or FILE, not both")
+	case len(files) == 1 && files[0] == "":
+		return o, errors.New("FILE is an empty string")
+	case len(files) == 1 && files[0] != "-":
+		o.file = files[0]
+	}
+
+	chosen := ""
+	for i, mode := range step.Modes {
+		if !modes[i] {
+			continue
+		}
+		if chosen != "" {
+			return o, fmt.Errorf("give either -%s or -%s, not both", chosen, mode.Flag)
+		}
+		chosen, o.run, o.warning = mode.Flag, mode.Run, mode.Warning
+	}
+	if o.overwritesInput(stdin) {
+		return o, fmt.Errorf("-o %s would overwrite the input", o.outFile)
+	}
+	return o, nil
+}
+
+// defineFlags returns where the flag of each mode is stored.
+func (o *options) defineFlags() []bool {
+	f := flag.NewFlagSet(o.step.Name, flag.ContinueOnError)
+	f.SetOutput(io.Discard)
+	o.flags = f
+	f.Func("e", "take the program from `TEXT`", func(text string) error {
+		if o.hasText {
+			return errors.New(`give -e once, with ";;" between programs`)
+		}
+		o.text, o.hasText = text, true
+		return nil
+	})
+	f.BoolVar(&o.echo, "echo", false, "print each line at the moment it is read")
+	if o.step.Flags&Trace != 0 {
+		f.BoolVar(&o.trace, "trace", false, "print each question as it is asked, passed outward and answered")
+	}
+	if o.step.Flags&Explain != 0 {
+		f.BoolVar(&o.explain, "explain", false, "print what the compiler decides, as it decides it")
+	}
+	if o.step.Flags&Compile != 0 {
+		f.BoolVar(&o.execute, "run", false, "run the module and print its value")
+		f.Func("o", "write the module to `FILE`: text if that ends in .wat, else binary", func(name string) error {
+			if name == "" || name == "-" {
+				return errors.New("expected a file name")
+			}
+			o.outFile = name
+			return nil
+		})
+	}
+	modes := make([]bool, len(o.step.Modes))
+	for i, mode := range o.step.Modes {
+		f.BoolVar(&modes[i], mode.Flag, false, mode.Help)
+	}
+	return modes
+}
+
+// overwritesInput sees through links, other spellings and redirection.
+func (o *options) overwritesInput(stdin io.Reader) bool {
+	out, err := os.Stat(o.outFile)
+	if err != nil || o.hasText || !out.Mode().IsRegular() {
+		return false
+	}
+	in, err := os.Stat(o.file)
+	if f, ok := stdin.(*os.File); ok && o.file == "" {
+		in, err = f.Stat()
+	}
+	return err == nil && os.SameFile(in, out)
+}
+
+func (o *options) help() string {
+	var w strings.Builder
+	fmt.Fprintf(&w, "%s %s.\n\nUsage: %[1]s [flags] [FILE]\n", o.step.Name, o.step.Summary)
+	w.WriteString("Without FILE it reads standard input; on a terminal it is a REPL.\n\n")
+	o.flags.SetOutput(&w)
+	o.flags.PrintDefaults()
+	fmt.Fprintf(&w, "\nExample:\n  %s -e \"%s\"\n", o.step.Name, o.step.Example)
+	return w.String()
+}

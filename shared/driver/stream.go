@@ -1,0 +1,60 @@
+package driver
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+
+	"example.com/vareffect/shared/source"
+)
+
+// An output buffers standard output, and abandons the program when it fails.
+type output struct {
+	buffer *bufio.Writer
+	poll   func()
+}
+
+func newOutput(w io.Writer, poll func()) *output {
+	return &output{bufio.NewWriterSize(w, 32<<10), poll}
+}
+
+func (o *output) Write(p []byte) (int, error) {
+	o.poll()
+	n, err := o.buffer.Write(p)
+	o.check(err)
+	return n, nil
+}
+
+func (o *output) flush() { o.check(o.buffer.Flush()) }
+
+func (o *output) check(err error) {
+	if err != nil {
+		source.Abort(cannot("write", "standard output", err))
+	}
+}
+
+// An input flushes the output before each read, which is whenever it might wait.
+type input struct {
+	io.Reader
+	name string
+	out  *output
+}
+
+func (in *input) Read(p []byte) (int, error) {
+	in.out.flush()
+	n, err := in.Reader.Read(p)
+	if err != nil && err != io.EOF {
+		err = cannot("read", in.name, err)
+	}
+	return n, err
+}
+
+// cannot words a failure with its root cause alone: the wrappers name system
+// calls and temporary files.
+func cannot(verb, what string, err error) error {
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, what, err)
+}

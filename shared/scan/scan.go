@@ -1,0 +1,191 @@
+// Package scan cuts the input into tokens. It loads a line only when it is
+// asked for a token and has none left, which is what makes timing visible.
+package scan
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/vareffect/shared/source"
+)
+
+const terminator = ";;"
+
+// A Scanner yields the tokens of the programs in one input.
+type Scanner struct {
+	reader *source.Reader
+	line   *source.Line
+	text   string // of line
+	at     int    // the first byte of text not yet scanned
+	last   source.Span
+	idle   bool
+}
+
+// New scans the lines of r.
+func New(r *source.Reader) *Scanner { return &Scanner{reader: r} }
+
+// Text scans a string, which errors will call <arg>.
+func Text(text string) *Scanner {
+	return New(source.NewReader("<arg>", source.Decode(strings.NewReader(text))))
+}
+
+// NextProgram skips blanks, comments and empty programs. It returns where the
+// next program starts, if there is one.
+func (s *Scanner) NextProgram() (start source.Span, ok bool) {
+	s.idle = true
+	defer func() { s.idle = false }()
+	for {
+		s.reader.Restart(len(s.text) - s.at)
+		if !s.skipBlanks() {
+			return start, false
+		}
+		if !strings.HasPrefix(s.text[s.at:], terminator) {
+			return s.line.Span(s.at, s.at), true
+		}
+		s.at += len(terminator)
+	}
+}
+
+// Idle reports whether the scanner is between programs, and not in a comment.
+func (s *Scanner) Idle() bool { return s.idle }
+
+// DiscardLine forgets the rest of the current line.
+func (s *Scanner) DiscardLine() { s.at = len(s.text) }
+
+// Next returns the next token, taking keywords and symbols from lex.
+func (s *Scanner) Next(lex *Lexicon) Token {
+	start := s.at
+	if start < len(s.text) && s.text[start] == ' ' {
+		start++
+	}
+	// Most tokens follow at most one space; the others take the long way.
+	if start == len(s.text) || class[s.text[start]]&mayBeBlank != 0 {
+		if !s.skipBlanks() {
+			return Token{s.last.End(), End}
+		}
+		start = s.at
+	}
+	rest := s.text[start:]
+	var kind Kind
+	var size int
+	switch c := rest[0]; {
+	case class[c]&letter != 0 || c >= utf8.RuneSelf && startsName(rest):
+		size = wordLength(rest)
+		kind = lex.word(rest[:size])
+	case '0' <= c && c <= '9':
+		kind, size = Number, wordLength(rest)
+	default:
+		if kind, size = lex.symbol(rest); size == 0 {
+			kind, size = s.other(start)
+		}
+	}
+	s.at = start + size
+	s.last = s.line.Span(start, s.at)
+	return Token{s.last, kind}
+}
+
+// other scans what no lexicon knows.
+func (s *Scanner) other(start int) (kind Kind, size int) {
+	rest := s.text[start:]
+	if strings.HasPrefix(rest, terminator) {
+		return End, len(terminator)
+	}
+	r, size := utf8.DecodeRuneInString(rest)
+	if r == utf8.RuneError && size == 1 {
+		source.Fail(s.line.Span(start, start+1), "Byte 0x%02X is not UTF-8: if this is text, save it as UTF-8", rest[0])
+	}
+	return Stray, size
+}
+
+// skipBlanks moves to the next token, and reports whether there is one.
+func (s *Scanner) skipBlanks() bool {
+	for s.hasText() {
+		switch r, size := utf8.DecodeRuneInString(s.text[s.at:]); {
+		case r == ' ', r == '\t', r == '\u00a0', r == '\u2007', r == '\u202f': // the last three are no-break spaces
+			s.at += size
+		case r == '(' && strings.HasPrefix(s.text[s.at:], "(*"):
+			s.skipComment()
+		default:
+			return true
+		}
+	}
+	return false
+}
+
+// skipComment goes by bytes, so a comment may be in any code page.
+func (s *Scanner) skipComment() {
+	opening, idle := s.line.Span(s.at, s.at+2), s.idle
+	s.idle = false
+	s.at += 2
+	for depth := 1; depth > 0; {
+		switch {
+		case !s.hasText():
+			source.Fail(opening, `Unclosed comment: expected "*)" but found the end of the input`)
+		case strings.HasPrefix(s.text[s.at:], "(*"):
+			depth, s.at = depth+1, s.at+2
+		case strings.HasPrefix(s.text[s.at:], "*)"):
+			depth, s.at = depth-1, s.at+2
+		default:
+			s.at++
+		}
+	}
+	s.idle = idle
+}
+
+// hasText reads lines until there is a byte to scan, and reports whether there is.
+func (s *Scanner) hasText() bool {
+	for s.at == len(s.text) {
+		line := s.reader.Next()
+		if line == nil {
+			return false
+		}
+		s.line, s.text, s.at = line, line.Text, 0
+	}
+	return true
+}
+
+// Classes of bytes.
+const (
+	letter     = 1 << iota // starts a name
+	inWord                 // continues one
+	mayBeBlank             // may start a blank or a comment
+)
+
+var class = func() (table [256]uint8) {
+	for c := range table {
+		switch {
+		case 'a' <= c && c <= 'z', 'A' <= c && c <= 'Z', c == '_':
+			table[c] = letter | inWord
+		case '0' <= c && c <= '9', c == '\'':
+			table[c] = inWord
+		case c == ' ', c == '\t', c == '(', c >= utf8.RuneSelf:
+			table[c] = mayBeBlank
+		}
+	}
+	return table
+}()
+
+func startsName(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsLetter(r)
+}
+
+// wordLength counts marks as part of a word: many scripts write vowels with them.
+func wordLength(text string) int {
+	n := 0
+	for n < len(text) {
+		if c := text[n]; class[c]&inWord != 0 {
+			n++
+			continue
+		} else if c < utf8.RuneSelf {
+			break
+		}
+		r, size := utf8.DecodeRuneInString(text[n:])
+		if !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) {
+			break
+		}
+		n += size
+	}
+	return n
+}

@@ -1,0 +1,89 @@
+package scan
+
+import (
+	"fmt"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/vareffect/shared/source"
+)
+
+// A Kind classifies tokens. Each keyword and symbol of a [Lexicon] gets a Kind of its own.
+type Kind int32
+
+// The kinds that every language has.
+const (
+	End    Kind = iota // ";;" or the end of the input
+	Number             // a digit, and whatever is glued to it
+	Name
+	Stray // a character that is no part of the language
+	firstFixed
+)
+
+// Fixed reports whether k is a keyword or a symbol.
+func (k Kind) Fixed() bool { return k >= firstFixed }
+
+// A Token is a word of the program.
+type Token struct {
+	source.Span
+	Kind Kind
+}
+
+// Describe names the token for a message.
+func (t Token) Describe() string {
+	r, _ := utf8.DecodeRuneInString(t.Text())
+	switch {
+	case t.Text() == "":
+		return "the end of the input"
+	case t.Kind == Stray && (r > unicode.MaxASCII || !unicode.IsPrint(r)):
+		return fmt.Sprintf("the character %#U", r)
+	case t.Kind == Stray:
+		return fmt.Sprintf("the character %q", r)
+	}
+	return `"` + t.String() + `"`
+}
+
+// A Lexicon is a language's keywords and symbols. The zero Lexicon has none.
+type Lexicon struct {
+	byFirst [256][]fixed // longest first, so that the longest match wins
+	count   Kind
+}
+
+type fixed struct {
+	text string
+	kind Kind
+}
+
+// Add returns the kind of a keyword or symbol, adding it if it is new.
+func (l *Lexicon) Add(text string) Kind {
+	if kind := l.word(text); kind != Name {
+		return kind
+	}
+	kind := firstFixed + l.count
+	l.count++
+	list := append(l.byFirst[text[0]], fixed{text, kind})
+	slices.SortFunc(list, func(a, b fixed) int { return len(b.text) - len(a.text) })
+	l.byFirst[text[0]] = list
+	return kind
+}
+
+// word classifies a whole word.
+func (l *Lexicon) word(text string) Kind {
+	for _, f := range l.byFirst[text[0]] {
+		if f.text == text {
+			return f.kind
+		}
+	}
+	return Name
+}
+
+// symbol finds the longest symbol that text starts with. Its size is 0 if there is none.
+func (l *Lexicon) symbol(text string) (kind Kind, size int) {
+	for _, f := range l.byFirst[text[0]] {
+		if n := len(f.text); n == 1 || n <= len(text) && text[:n] == f.text {
+			return f.kind, n
+		}
+	}
+	return Stray, 0
+}

@@ -1,0 +1,66 @@
+package source
+
+import (
+	"fmt"
+	"io"
+	"strings"
+)
+
+// MaxSize is the most bytes that one program may have, as UTF-8.
+const MaxSize = 16 << 20
+
+// Lines returns the next line of some input each time it is called, with its
+// "\n" if it has one, and io.EOF after the last.
+type Lines func() (string, error)
+
+// A Reader numbers the lines of an input as they are asked for.
+type Reader struct {
+	// Echo, if set, is shown each line at the moment it is read.
+	Echo io.Writer
+
+	file   string
+	lines  Lines
+	number int
+	size   int
+	ended  bool
+}
+
+// NewReader reads from lines, which errors will call file.
+func NewReader(file string, lines Lines) *Reader { return &Reader{file: file, lines: lines} }
+
+// Next reads one line. It returns nil at the end of the input.
+func (r *Reader) Next() *Line {
+	if r.ended {
+		return nil
+	}
+	text, err := r.lines()
+	if err == io.EOF {
+		r.ended = true
+		if r.Echo != nil {
+			fmt.Fprintln(r.Echo, "[end of input]")
+		}
+		return nil
+	}
+	if err != nil {
+		Abort(err)
+	}
+	r.number++
+	line := &Line{strings.TrimSuffix(text, "\n"), r.number, &r.file}
+	if i := strings.IndexByte(text, 0); i >= 0 {
+		Fail(line.Span(i, i), "Not a text file: a NUL byte means binary data, UTF-32, or UTF-16 without a byte-order mark")
+	}
+	if r.size += len(text); r.size > MaxSize {
+		at := max(0, len(text)-(r.size-MaxSize))
+		Fail(line.Span(at, at), "Program too long: the limit is 16 MiB")
+	}
+	if r.Echo != nil {
+		fmt.Fprintln(r.Echo, strings.TrimSuffix(fmt.Sprintf("[%d] %s", r.number, Escape(line.Text)), " "))
+	}
+	return line
+}
+
+// Restart begins counting a new program's size, of which unread bytes are on the current line.
+func (r *Reader) Restart(unread int) { r.size = unread }
+
+// Ended reports whether Next has reached the end of the input.
+func (r *Reader) Ended() bool { return r.ended }
