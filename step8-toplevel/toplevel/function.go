@@ -1,0 +1,68 @@
+package toplevel
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/vareffect/shared/source"
+	"example.com/vareffect/step2-env/let"
+	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/wasm"
+)
+
+// A Function is all that a caller needs to know.
+type Function struct {
+	Name  let.Name
+	Arity int
+	Index wasm.FuncIndex
+	calls []site // those it makes, if they were watched
+}
+
+// A site is a call. Its mark is an empty hole beside the instruction: if the
+// call turns out to be in dropped code, the mark's one use is taken back.
+type site struct {
+	callee *Function
+	mark   *alloc.Variable
+}
+
+// Declare reserves a function in the module, which makes its Wasm name unique.
+func (c *Compiler) Declare(name let.Name, arity int) *Function {
+	return &Function{Name: name, Arity: arity, Index: c.Module.Declare(name.Text())}
+}
+
+// Invoke returns the code of a call, and notes it for the caller's leaf analysis.
+func (c *Compiler) Invoke(caller, callee *Function, args wasm.Code) wasm.Code {
+	code := wasm.Call(callee.Index, args)
+	if c.Explain == nil || caller == nil {
+		return code
+	}
+	mark := &alloc.Variable{Inlined: true}
+	caller.calls = append(caller.calls, site{callee, mark})
+	return wasm.Seq(code, mark.Read())
+}
+
+// Define allocates f's locals and puts its code in the module.
+func (c *Compiler) Define(f *Function, params []*alloc.Variable, body wasm.Code) {
+	if err := c.Module.Define(f.Index, c.Allocate(params, body)); err != nil {
+		source.Fail(f.Name, "Function %s %v", f.Name, err)
+	}
+	if c.Explain != nil {
+		fmt.Fprintf(c.Explain, ";; fun %s (%s): arity %d; Wasm name %s; %s\n",
+			f.Name, f.Name.Position(), f.Arity, c.Module.ID(f.Index), c.leafAnalysis(f))
+	}
+}
+
+// leafAnalysis needs no pass of its own: a leaf is a function that asked for no call.
+func (c *Compiler) leafAnalysis(f *Function) string {
+	var callees []string
+	seen := map[*Function]bool{}
+	for _, call := range f.calls {
+		if call.mark.Uses > 0 && !seen[call.callee] {
+			seen[call.callee], callees = true, append(callees, c.Module.ID(call.callee.Index))
+		}
+	}
+	if callees == nil {
+		return "calls: none; a leaf"
+	}
+	return "calls: " + strings.Join(callees, ", ") + "; not a leaf"
+}
