@@ -3,6 +3,7 @@ package wasm
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 )
 
 // What browsers accept of one function, by the WebAssembly JavaScript interface.
@@ -92,6 +93,11 @@ func (m *Module) Exported(name string) (f FuncIndex, ok bool) {
 		}
 	}
 	return 0, false
+}
+
+// Clone returns a copy that can be changed without changing m.
+func (m *Module) Clone() *Module {
+	return &Module{funcs: slices.Clone(m.funcs), exports: slices.Clone(m.exports), packed: slices.Clone(m.packed)}
 }
 
 // Len is the number of functions.

@@ -34,6 +34,6 @@ func (e Eval[D]) LetFun(name let.Name, params []let.Name, body, rest effect.Comp
 		}
 		call.CheckArity(len(params))
 		e.Trace.Answered(q, name)
-		return effect.Handle(body, Parameters(e.Trace, name, params, func(i int) D { return call.Args[i] }))
+		return effect.Handle(body, Parameters(e.Trace, name, params, func(i int, _ let.Name) D { return call.Args[i] }))
 	})
 }

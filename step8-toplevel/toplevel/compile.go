@@ -20,9 +20,9 @@ func New(base *alloc.Compiler) *Compiler { return &Compiler{base, new(wasm.Modul
 
 // A Decl is a function whose body has heard about its parameters, but not yet about other functions.
 type Decl struct {
-	name   let.Name
-	params []*alloc.Variable
-	body   alloc.Comp
+	Name   let.Name
+	Params []*alloc.Variable
+	Body   alloc.Comp
 }
 
 // Defns is the functions in scope.
@@ -39,7 +39,7 @@ func (c *Compiler) Defun(name let.Name, params []let.Name, body alloc.Comp) Decl
 	for i, param := range params {
 		vars[i] = &alloc.Variable{Name: param}
 	}
-	handler := fun.Parameters(c.Trace, name, params, func(i int) wasm.Code { return vars[i].Read() })
+	handler := fun.Parameters(c.Trace, name, params, func(i int, _ let.Name) wasm.Code { return vars[i].Read() })
 	return Decl{name, vars, effect.Handle(body, handler)}
 }
 
@@ -49,9 +49,9 @@ func (c *Compiler) DefnEmpty() Defns { return new(scope.Table[*Function]) }
 // DefnAdd compiles a function to the end. Only the earlier functions are left
 // to reply to it, so any mistake in it shows now.
 func (c *Compiler) DefnAdd(defns Defns, d Decl) Defns {
-	f := c.Declare(d.name, len(d.params))
-	c.Define(f, d.params, effect.Top(effect.Handle(d.body, c.Callees(defns, f))))
-	defns.Set(d.name.Text(), f)
+	f := c.Declare(d.Name, len(d.Params))
+	c.Define(f, d.Params, effect.Top(effect.Handle(d.Body, c.Callees(defns, f))))
+	defns.Set(d.Name.Text(), f)
 	return defns
 }
 
@@ -62,7 +62,7 @@ func (c *Compiler) Callees(defns Defns, caller *Function) effect.Handler[wasm.Co
 			if callee, ok := defns.Get(call.Name.Text()); ok {
 				call.CheckArity(callee.Arity)
 				c.Trace.Answered(q, callee.Name)
-				return effect.Answer(c.Invoke(caller, callee, wasm.Seq(call.Args...)))
+				return effect.Answer(c.NoteCall(caller, callee, wasm.Call(callee.Index, call.Args...)))
 			}
 		}
 		return effect.Ask[wasm.Code](q)

@@ -30,9 +30,8 @@ func (c *Compiler) Declare(name let.Name, arity int) *Function {
 	return &Function{Name: name, Arity: arity, Index: c.Module.Declare(name.Text())}
 }
 
-// Invoke returns the code of a call, and notes it for the caller's leaf analysis.
-func (c *Compiler) Invoke(caller, callee *Function, args wasm.Code) wasm.Code {
-	code := wasm.Call(callee.Index, args)
+// NoteCall records a call for the caller's leaf analysis, and returns its code.
+func (c *Compiler) NoteCall(caller, callee *Function, code wasm.Code) wasm.Code {
 	if c.Explain == nil || caller == nil {
 		return code
 	}

@@ -20,15 +20,23 @@ func (t Trap) Error() string { return string(t) }
 // Func calls the exported function name and returns its value. The error is
 // a [Trap], the context's error, or says why the module is not valid.
 func Func(ctx context.Context, m *wasm.Module, name string, args ...int32) (int32, error) {
-	config := engine(m)
 	if ctx.Done() != nil {
-		config, m = config.WithCloseOnContextDone(true), interruptible(m)
+		m = interruptible(m)
 	}
-	return call(ctx, config, m.Binary(), name, args)
+	binary := m.Binary()
+	if hasHugeFunction(m) {
+		// The interpreter allows only 2,000 nested calls. Our modules have no
+		// side effects, so one that needs more can simply start again.
+		value, err := call(ctx, wazero.NewRuntimeConfigInterpreter(), binary, name, args)
+		if err != Trap("stack overflow") {
+			return value, err
+		}
+	}
+	return call(ctx, wazero.NewRuntimeConfig(), binary, name, args)
 }
 
 func call(ctx context.Context, config wazero.RuntimeConfig, binary []byte, name string, args []int32) (int32, error) {
-	runtime := wazero.NewRuntimeWithConfig(ctx, config)
+	runtime := wazero.NewRuntimeWithConfig(ctx, config.WithCloseOnContextDone(ctx.Done() != nil))
 	defer runtime.Close(ctx)
 	instance, err := runtime.InstantiateWithConfig(ctx, binary, wazero.NewModuleConfig().WithStartFunctions())
 	if err != nil {
@@ -56,12 +64,30 @@ func call(ctx context.Context, config wazero.RuntimeConfig, binary []byte, name 
 	return 0, Trap(strings.TrimPrefix(cause, "wasm error: "))
 }
 
-func engine(m *wasm.Module) wazero.RuntimeConfig {
-	return wazero.NewRuntimeConfig()
+// hasHugeFunction reports whether wazero's compiler, which takes about
+// 300 bytes for each byte of a function, had better be avoided.
+func hasHugeFunction(m *wasm.Module) bool {
+	for i := range m.Len() {
+		if m.Func(i).Body.Size() > 100_000 {
+			return true
+		}
+	}
+	return false
 }
 
 // interruptible copies m with a loop at the start of each function: wazero
 // looks at the context only at loops, so recursion alone would never stop.
+// A function with no room for the loop goes without.
 func interruptible(m *wasm.Module) *wasm.Module {
+	m = m.Clone()
+	for i := range m.Len() {
+		f := m.Func(i)
+		code := wasm.EmptyLoop()
+		for instr := range f.Body.Instrs() {
+			code = wasm.Seq(code, instr.Code())
+		}
+		f.Body = code.Assemble()
+		_ = m.Define(i, f)
+	}
 	return m
 }
