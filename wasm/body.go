@@ -19,68 +19,63 @@ func (c Code) Assemble() Body {
 // Shared code can be exponentially long, so Fill gives up just past
 // [MaxCodeSize]; [Module.Define] refuses such a body.
 func (c Code) Fill(fill func(Hole) Code) Body {
-	// A step is work put off: the code in next, if any, and then last.
-	type step struct {
-		next *Code
-		last Instr
-	}
 	// A long sum is a million joins deep, so the stack is ours and not Go's.
-	stack := make([]step, 0, 32)
+	stack := make([]place, 0, 32)
 	out := make([]byte, 0, 48)
 	for len(out) <= MaxCodeSize {
-		last := Instr{c.op, c.arg}
-		if c.front != nil {
-			if len(stack) == cap(stack) {
-				stack = slices.Grow(stack, len(stack)) // append grows too timidly
-			}
-			var next *Code
-			switch front := c.front.(type) {
-			case *pair:
-				c, next = front.left, &front.right
-			case *Code:
-				c = *front
-			default:
-				c = fill(front)
-			}
-			if next != nil || last.Op != opNone {
-				stack = append(stack, step{next, last})
-			}
-			continue
+		for ; c.node != nil; c = c.left {
+			stack = push(stack, place{node: c.node})
 		}
-		for {
-			if last.Op != opNone {
-				out = last.appendTo(out)
-			}
-			if len(stack) == 0 {
-				return Body{out}
-			}
-			top := &stack[len(stack)-1]
-			if top.next != nil {
-				c, top.next = *top.next, nil
-				break
-			}
-			last, stack = top.last, stack[:len(stack)-1]
+		if len(stack) == 0 {
+			break
+		}
+		top := &stack[len(stack)-1]
+		if !top.pastMiddle {
+			c, top.pastMiddle = top.open(fill), true
+		}
+		if c.node == nil || top.op == opNone {
+			out, stack = Instr{top.op, top.arg}.appendTo(out), stack[:len(stack)-1]
 		}
 	}
 	return Body{out}
 }
 
+// A place is a node whose left part is done.
+type place struct {
+	*node
+	pastMiddle bool
+}
+
+// open returns the code in the middle of n.
+func (n *node) open(fill func(Hole) Code) Code {
+	switch middle := n.middle.(type) {
+	case nil:
+		return Code{}
+	case *node:
+		return Code{middle}
+	case *Code:
+		return *middle
+	}
+	return fill(n.middle)
+}
+
 // Visit calls visit on each hole, and on the holes of the code that visit
 // returns, in no particular order.
 func (c Code) Visit(visit func(Hole) Code) {
-	stack := append(make([]Code, 0, 16), c)
-	for len(stack) > 0 {
+	for stack := append(make([]Code, 0, 16), c); len(stack) > 0; {
 		c, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		switch front := c.front.(type) {
-		case nil:
-		case *pair:
-			stack = append(stack, front.left, front.right)
-		case *Code:
-			stack = append(stack, *front)
-		default:
-			stack = append(stack, visit(front))
+		if c.node != nil {
+			stack = append(stack, c.left, c.open(visit))
 		}
 	}
+}
+
+// push doubles a full stack. Append grows a long one by a quarter, and so copies it too often.
+func push(stack []place, p place) []place {
+	if len(stack) == cap(stack) {
+		stack = slices.Grow(stack, len(stack))
+	}
+	return append(stack, p)
 }
 
 // Instrs yields the body's instructions in order.

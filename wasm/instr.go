@@ -15,7 +15,7 @@ const (
 )
 
 const (
-	opNone Op = 0 // no instruction, so that the zero Code is empty
+	opNone Op = 0 // no instruction
 	opLoop Op = 0x03
 	opIf   Op = 0x04
 	opElse Op = 0x05
@@ -63,10 +63,37 @@ type Instr struct {
 }
 
 // Code returns the code that consists of this instruction.
-func (i Instr) Code() Code { return Code{op: i.Op, arg: i.Arg} }
+func (i Instr) Code() Code {
+	if 0 <= i.Arg && i.Arg < commonArgs {
+		switch i.Op {
+		case OpConst:
+			return Code{&common[0][i.Arg]}
+		case OpLocalGet:
+			return Code{&common[1][i.Arg]}
+		case OpLocalSet:
+			return Code{&common[2][i.Arg]}
+		}
+	}
+	return join(Code{}, Code{}, i)
+}
+
+const commonArgs = 128
+
+// common spares the most frequent instructions an allocation.
+var common = func() (table [3][commonArgs]node) {
+	for i, op := range []Op{OpConst, OpLocalGet, OpLocalSet} {
+		for arg := range table[i] {
+			table[i][arg] = node{op: op, arg: int32(arg)}
+		}
+	}
+	return table
+}()
 
 // appendTo appends the instruction's binary encoding.
 func (i Instr) appendTo(b []byte) []byte {
+	if i.Op == opNone {
+		return b
+	}
 	b = append(b, byte(i.Op))
 	switch i.Op {
 	case OpConst:
