@@ -17,22 +17,23 @@ const (
 // Binary returns the module in the WebAssembly binary format: byte for byte
 // what an assembler makes of [Module.Text].
 func (m *Module) Binary() []byte {
-	var types, funcs, exports []byte
+	var types, exports []byte
+	funcs := make([]byte, 0, len(m.funcs))
 	typeOf := map[int32]int{} // by number of parameters
-	code := make([]byte, 0, len(m.packed)+8*len(m.funcs))
+	code := 0                 // bytes
 	for i, e := range m.funcs {
+		body, _ := m.body(FuncIndex(i))
+		size := codeSize(int(e.locals), body)
+		code += intSize(size) + size
+
 		t, ok := typeOf[e.params]
 		if !ok {
-			t, typeOf[e.params] = len(typeOf), len(typeOf)
+			t = len(typeOf)
+			typeOf[e.params] = t
 			types = appendSized(append(types, typeFunc), slices.Repeat([]byte{typeI32}, int(e.params)))
 			types = append(types, 1, typeI32)
 		}
 		funcs = appendInt(funcs, t)
-
-		body, _ := m.body(FuncIndex(i))
-		code = appendInt(code, codeSize(int(e.locals), body))
-		code = appendLocals(code, int(e.locals))
-		code = append(append(code, body.bytes...), byte(opEnd))
 	}
 	// The text has each export beside its function, so this is their order.
 	byFunc := func(a, b export) int { return cmp.Compare(a.f, b.f) }
@@ -40,21 +41,26 @@ func (m *Module) Binary() []byte {
 		exports = appendInt(append(appendSized(exports, e.name), exportFunc), int(e.f))
 	}
 
-	out := make([]byte, 0, len(types)+len(funcs)+len(exports)+len(code)+64)
+	out := make([]byte, 0, len(types)+len(funcs)+len(exports)+code+64)
 	out = append(out, "\x00asm\x01\x00\x00\x00"...)
-	out = appendSection(out, sectionType, len(typeOf), types)
-	out = appendSection(out, sectionFunction, len(m.funcs), funcs)
-	out = appendSection(out, sectionExport, len(m.exports), exports)
-	return appendSection(out, sectionCode, len(m.funcs), code)
+	out = append(appendHeading(out, sectionType, len(typeOf), len(types)), types...)
+	out = append(appendHeading(out, sectionFunction, len(m.funcs), len(funcs)), funcs...)
+	out = append(appendHeading(out, sectionExport, len(m.exports), len(exports)), exports...)
+	out = appendHeading(out, sectionCode, len(m.funcs), code)
+	for i, e := range m.funcs {
+		body, _ := m.body(FuncIndex(i))
+		out = appendLocals(appendInt(out, codeSize(int(e.locals), body)), int(e.locals))
+		out = append(append(out, body.bytes...), byte(opEnd))
+	}
+	return out
 }
 
-func appendSection(b []byte, id byte, count int, items []byte) []byte {
+// appendHeading starts a section of count items in size bytes, unless there are none.
+func appendHeading(b []byte, id byte, count, size int) []byte {
 	if count == 0 {
 		return b
 	}
-	head := appendInt(nil, count)
-	b = appendInt(append(b, id), len(head)+len(items))
-	return append(append(b, head...), items...)
+	return appendInt(appendInt(append(b, id), intSize(count)+size), count)
 }
 
 // appendLocals declares n locals: as no run, or as one run of i32.
@@ -72,3 +78,5 @@ func codeSize(locals int, body Body) int {
 }
 
 func appendInt(b []byte, n int) []byte { return binary.AppendUvarint(b, uint64(n)) }
+
+func intSize(n int) int { return len(appendInt(make([]byte, 0, binary.MaxVarintLen64), n)) }

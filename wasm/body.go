@@ -70,12 +70,12 @@ func (c Code) Visit(visit func(Hole) Code) {
 	}
 }
 
-// push doubles a full stack. Append grows a long one by a quarter, and so copies it too often.
-func push(stack []place, p place) []place {
-	if len(stack) == cap(stack) {
-		stack = slices.Grow(stack, len(stack))
+// push doubles a full list. Append grows a long one by a quarter, and so copies it too often.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
 	}
-	return append(stack, p)
+	return append(list, item)
 }
 
 // Instrs yields the body's instructions in order.

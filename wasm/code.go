@@ -43,7 +43,9 @@ func Seq(parts ...Code) Code {
 
 func join(a, b Code, last Instr) Code {
 	n := &node{left: a, arg: last.Arg, op: last.Op, impure: a.Impure() || b.Impure()}
-	if b.node != nil {
+	if hole := b.Hole(); hole != nil {
+		n.middle = hole // which lets b be freed
+	} else if b.node != nil {
 		n.middle = b.node
 	}
 	return Code{n}
@@ -89,7 +91,7 @@ func Leave(h Hole) Code { return Code{&node{middle: h}} }
 
 // Hole returns h if c is Leave(h), and nil otherwise.
 func (c Code) Hole() Hole {
-	if c.node == nil {
+	if c.node == nil || c.left.node != nil || c.op != opNone {
 		return nil
 	}
 	switch c.middle.(type) {

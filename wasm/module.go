@@ -1,7 +1,6 @@
 package wasm
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 )
@@ -28,17 +27,15 @@ type Func struct {
 type Module struct {
 	funcs   []entry
 	exports []export
-	// Names and code are packed here, where the garbage collector has
-	// nothing to trace however many functions there are.
-	packed []byte
-	ids    []string // Wasm names of the first functions; see [Module.ID]
-	taken  namespace
+	packed  pack     // names and code
+	ids     []string // Wasm names of the first functions; see [Module.ID]
+	taken   namespace
 }
 
 // An entry locates a function in Module.packed.
 type entry struct {
-	name, definition int
-	params, locals   int32
+	name, definition record
+	params, locals   int32 // params is -1 until the function is defined
 }
 
 type export struct {
@@ -49,8 +46,8 @@ type export struct {
 // Declare adds a function, which can be called before it is defined.
 // Any string will do as a name, even one that is in use, or none.
 func (m *Module) Declare(name string) FuncIndex {
-	m.funcs = append(m.funcs, entry{name: len(m.packed), definition: -1})
-	m.packed = appendSized(m.packed, name)
+	at := m.packed.add(sized(len(name)), func(b []byte) []byte { return appendSized(b, name) })
+	m.funcs = push(m.funcs, entry{name: at, params: -1})
 	return FuncIndex(len(m.funcs) - 1)
 }
 
@@ -65,12 +62,19 @@ func (m *Module) Define(i FuncIndex, f Func) error {
 	case locals > MaxLocals:
 		return fmt.Errorf("needs %d locals; the limit is 50,000", locals)
 	}
-	e := &m.funcs[i]
-	e.definition, e.params, e.locals = len(m.packed), int32(len(f.Params)), int32(f.Locals)
-	m.packed = appendSized(m.packed, f.Body.bytes)
+	size := sized(f.Body.Size())
 	for _, param := range f.Params {
-		m.packed = appendSized(m.packed, param)
+		size += sized(len(param))
 	}
+	e := &m.funcs[i]
+	e.params, e.locals = int32(len(f.Params)), int32(f.Locals)
+	e.definition = m.packed.add(size, func(b []byte) []byte {
+		b = appendSized(b, f.Body.bytes)
+		for _, param := range f.Params {
+			b = appendSized(b, param)
+		}
+		return b
+	})
 	return nil
 }
 
@@ -97,7 +101,11 @@ func (m *Module) Exported(name string) (f FuncIndex, ok bool) {
 
 // Clone returns a copy that can be changed without changing m.
 func (m *Module) Clone() *Module {
-	return &Module{funcs: slices.Clone(m.funcs), exports: slices.Clone(m.exports), packed: slices.Clone(m.packed)}
+	clone := &Module{funcs: slices.Clone(m.funcs), exports: slices.Clone(m.exports)}
+	for _, page := range m.packed {
+		clone.packed = append(clone.packed, slices.Clip(page)) // records never change
+	}
+	return clone
 }
 
 // Len is the number of functions.
@@ -105,7 +113,7 @@ func (m *Module) Len() FuncIndex { return FuncIndex(len(m.funcs)) }
 
 // Name returns the name that a function was declared with.
 func (m *Module) Name(i FuncIndex) string {
-	name, _ := cutSized(m.packed[m.funcs[i].name:])
+	name, _ := cutSized(m.packed.from(m.funcs[i].name))
 	return string(name)
 }
 
@@ -123,19 +131,9 @@ func (m *Module) Func(i FuncIndex) Func {
 
 // body returns a function's body, and the packed bytes that follow it.
 func (m *Module) body(i FuncIndex) (Body, []byte) {
-	if m.funcs[i].definition < 0 {
+	if m.funcs[i].params < 0 {
 		panic(fmt.Sprintf("wasm: function %d (%q) is declared but not defined", i, m.Name(i)))
 	}
-	bytes, rest := cutSized(m.packed[m.funcs[i].definition:])
+	bytes, rest := cutSized(m.packed.from(m.funcs[i].definition))
 	return Body{bytes}, rest
-}
-
-// appendSized appends s with its length in front, as the binary format also does.
-func appendSized[S string | []byte](b []byte, s S) []byte {
-	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
-}
-
-func cutSized(b []byte) (s, rest []byte) {
-	n, size := binary.Uvarint(b)
-	return b[size:][:n], b[size:][n:]
 }

@@ -6,7 +6,7 @@ type Table[V any] struct {
 	// Nearly all tables are tiny, and searching a few entries beats making a map.
 	few   [4]entry[V]
 	count int
-	more  map[string]V
+	more  *hashed[V]
 }
 
 type entry[V any] struct {
@@ -22,9 +22,9 @@ func (t *Table[V]) Get(name string) (value V, ok bool) {
 		}
 	}
 	if t.more != nil {
-		value, ok = t.more[name]
+		return t.more.get(name)
 	}
-	return value, ok
+	return value, false
 }
 
 // Set gives name a value, hiding any that it had.
@@ -41,7 +41,7 @@ func (t *Table[V]) Set(name string, value V) {
 		return
 	}
 	if t.more == nil {
-		t.more = map[string]V{}
+		t.more = newHashed[V]()
 	}
-	t.more[name] = value
+	t.more.set(name, value)
 }

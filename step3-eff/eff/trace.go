@@ -34,6 +34,15 @@ func (t Tracer) Answered(q effect.Question, binding let.Name) {
 	}
 }
 
+// Keep returns a binding's name if it will be printed, and otherwise no name:
+// to hold on to a name is to keep its whole line in memory.
+func (t Tracer) Keep(binding let.Name) let.Name {
+	if t.out == nil {
+		return let.Name{}
+	}
+	return binding
+}
+
 func (t Tracer) print(q effect.Question, event string, binding let.Name) {
 	fmt.Fprintf(t.out, "   ? %s (%s) %s by %s (%s)\n", q, q.At().Position(), event, binding, binding.Position())
 }

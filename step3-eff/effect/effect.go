@@ -42,12 +42,13 @@ func Map[D any](m Comp[D], op func(D) D) Comp[D] {
 
 // Lift2 applies op to the results of x and y. The questions of x come first.
 func Lift2[D any](op func(D, D) D, x, y Comp[D]) Comp[D] {
-	if x.question == nil && y.question == nil {
-		return Answer(op(x.answer, y.answer))
+	switch {
+	case x.question != nil:
+		return Comp[D]{question: x.question, rest: x.rest.thenLeft(op, y)}
+	case y.question != nil:
+		return Comp[D]{question: y.question, rest: y.rest.thenRight(op, x.answer)}
 	}
-	return Bind(x, func(a D) Comp[D] {
-		return Bind(y, func(b D) Comp[D] { return Answer(op(a, b)) })
-	})
+	return Answer(op(x.answer, y.answer))
 }
 
 // A Handler replies to a question. The reply runs outside the handler, so to

@@ -26,7 +26,7 @@ type Decl struct {
 }
 
 // Defns is the functions in scope.
-type Defns = *scope.Table[*Function]
+type Defns = *scope.Table[Signature]
 
 // Call asks, just as in step 4. The arguments are now code.
 func (c *Compiler) Call(name let.Name, args []alloc.Comp) alloc.Comp {
@@ -44,14 +44,14 @@ func (c *Compiler) Defun(name let.Name, params []let.Name, body alloc.Comp) Decl
 }
 
 // DefnEmpty has no functions.
-func (c *Compiler) DefnEmpty() Defns { return new(scope.Table[*Function]) }
+func (c *Compiler) DefnEmpty() Defns { return new(scope.Table[Signature]) }
 
 // DefnAdd compiles a function to the end. Only the earlier functions are left
 // to reply to it, so any mistake in it shows now.
 func (c *Compiler) DefnAdd(defns Defns, d Decl) Defns {
 	f := c.Declare(d.Name, len(d.Params))
 	c.Define(f, d.Params, effect.Top(effect.Handle(d.Body, c.Callees(defns, f))))
-	defns.Set(d.Name.Text(), f)
+	defns.Set(d.Name.Text(), f.Signature)
 	return defns
 }
 
@@ -61,8 +61,8 @@ func (c *Compiler) Callees(defns Defns, caller *Function) effect.Handler[wasm.Co
 		if call, ok := q.(fun.Call[wasm.Code]); ok {
 			if callee, ok := defns.Get(call.Name.Text()); ok {
 				call.CheckArity(callee.Arity)
-				c.Trace.Answered(q, callee.Name)
-				return effect.Answer(c.NoteCall(caller, callee, wasm.Call(callee.Index, call.Args...)))
+				c.Trace.Answered(q, callee.traced)
+				return effect.Answer(c.NoteCall(caller, callee.Index, wasm.Call(callee.Index, call.Args...)))
 			}
 		}
 		return effect.Ask[wasm.Code](q)

@@ -10,28 +10,35 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-// A Function is all that a caller needs to know.
+// A Signature is all that a caller needs to know, and all that
+// is kept of a function once its code is in the module.
+type Signature struct {
+	Arity  int
+	Index  wasm.FuncIndex
+	traced let.Name
+}
+
+// A Function is a function that is being compiled.
 type Function struct {
+	Signature
 	Name  let.Name
-	Arity int
-	Index wasm.FuncIndex
 	calls []site // those it makes, if they were watched
 }
 
 // A site is a call. Its mark is an empty hole beside the instruction: if the
 // call turns out to be in dropped code, the mark's one use is taken back.
 type site struct {
-	callee *Function
+	callee wasm.FuncIndex
 	mark   *alloc.Variable
 }
 
 // Declare reserves a function in the module, which makes its Wasm name unique.
 func (c *Compiler) Declare(name let.Name, arity int) *Function {
-	return &Function{Name: name, Arity: arity, Index: c.Module.Declare(name.Text())}
+	return &Function{Name: name, Signature: Signature{arity, c.Module.Declare(name.Text()), c.Trace.Keep(name)}}
 }
 
 // NoteCall records a call for the caller's leaf analysis, and returns its code.
-func (c *Compiler) NoteCall(caller, callee *Function, code wasm.Code) wasm.Code {
+func (c *Compiler) NoteCall(caller *Function, callee wasm.FuncIndex, code wasm.Code) wasm.Code {
 	if c.Explain == nil || caller == nil {
 		return code
 	}
@@ -54,10 +61,10 @@ func (c *Compiler) Define(f *Function, params []*alloc.Variable, body wasm.Code)
 // leafAnalysis needs no pass of its own: a leaf is a function that asked for no call.
 func (c *Compiler) leafAnalysis(f *Function) string {
 	var callees []string
-	seen := map[*Function]bool{}
+	seen := map[wasm.FuncIndex]bool{}
 	for _, call := range f.calls {
 		if call.mark.Uses > 0 && !seen[call.callee] {
-			seen[call.callee], callees = true, append(callees, c.Module.ID(call.callee.Index))
+			seen[call.callee], callees = true, append(callees, c.Module.ID(call.callee))
 		}
 	}
 	if callees == nil {

@@ -59,7 +59,7 @@ func (c *Compiler) boundary(f *function) effect.Handler[wasm.Code] {
 		case *call:
 			q.leaves = append(q.leaves, f)
 		case madeCall:
-			return effect.Answer(c.NoteCall(f.Function, q.callee.Function, q.code))
+			return effect.Answer(c.NoteCall(f.Function, q.callee.Index, q.code))
 		}
 		return effect.Ask[wasm.Code](q)
 	}
