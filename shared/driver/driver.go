@@ -69,8 +69,8 @@ func (s *Session) Poll() {
 
 // Main runs a step as this process, and exits.
 func Main(step Step) {
+	manageMemory(step.Name)
 	signal.Ignore(syscall.SIGPIPE) // report a closed pipe like any failed write
-	tuneCollector()
 	os.Exit(Run(step, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
