@@ -64,6 +64,25 @@ func Assembles(t *testing.T, step driver.Step, p oracle.Program) {
 	require.Equal(t, p.Value, api.DecodeI32(results[0]), "%s", p.Text)
 }
 
+// Survives checks that a compiler gives any input a positioned error,
+// or else a module that wazero accepts, whatever it is asked to print.
+func Survives(t *testing.T, step driver.Step, input string) {
+	const positioned = `^<stdin>:\d+:\d+: `
+	if got := Run(step, input, "-echo", "-trace", "-explain"); got.Status != 0 {
+		require.Regexp(t, positioned, got.Stderr)
+		return
+	}
+	file := filepath.Join(t.TempDir(), "m.wasm")
+	if got := Run(step, input, "-o", file); got.Status != 0 {
+		require.Regexp(t, positioned+"-o takes one program", got.Stderr)
+	} else if binary, err := os.ReadFile(file); err == nil { // there may have been no program
+		runtime := wazero.NewRuntimeWithConfig(t.Context(), wazero.NewRuntimeConfigInterpreter())
+		defer runtime.Close(t.Context())
+		_, err := runtime.CompileModule(t.Context(), binary)
+		require.NoError(t, err)
+	}
+}
+
 func read(t *testing.T, file string) []byte {
 	data, err := os.ReadFile(file)
 	require.NoError(t, err)

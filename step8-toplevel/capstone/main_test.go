@@ -93,6 +93,13 @@ func TestStrictness(t *testing.T) {
 	}
 }
 
+func FuzzCompile(f *testing.F) {
+	for p := range oracle.Programs(oracle.Typed, 30) {
+		f.Add(p.Text)
+	}
+	f.Fuzz(func(t *testing.T, input string) { steptest.Survives(t, step, input) })
+}
+
 func BenchmarkFuns(b *testing.B) { steptest.Benchmark(b, step, "funs", 100_000, "-o", os.DevNull) }
 
 func BenchmarkChain(b *testing.B) { steptest.Benchmark(b, step, "chain", 100_000, "-o", os.DevNull) }
