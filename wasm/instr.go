@@ -1,6 +1,9 @@
 package wasm
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"fmt"
+)
 
 // An Op is an instruction's opcode.
 type Op byte
@@ -60,6 +63,15 @@ var mnemonics = [256]string{
 type Instr struct {
 	Op  Op
 	Arg int32
+}
+
+// String shows the instruction as text, with a number for a local or a function.
+func (i Instr) String() string {
+	switch i.Op {
+	case OpConst, OpCall, OpLocalGet, OpLocalSet, OpLocalTee:
+		return fmt.Sprint(mnemonics[i.Op], " ", i.Arg)
+	}
+	return mnemonics[i.Op]
 }
 
 // Code returns the code that consists of this instruction.

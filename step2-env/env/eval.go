@@ -16,7 +16,7 @@ type Env struct {
 }
 
 // With returns an environment that has one more variable than e.
-func (e *Env) With(name let.Name, value int32) *Env { return &Env{name.Text(), value, e} }
+func (e *Env) With(name string, value int32) *Env { return &Env{name, value, e} }
 
 // A Meaning gives an expression's value, once it is told what the variables are.
 type Meaning func(*Env) int32
@@ -50,7 +50,7 @@ func (Eval) Var(name let.Name) Meaning {
 
 // Let runs the body in a longer environment.
 func (Eval) Let(name let.Name, bound, body Meaning) Meaning {
-	return func(env *Env) int32 { return body(env.With(name, bound(env))) }
+	return func(env *Env) int32 { return body(env.With(name.Text(), bound(env))) }
 }
 
 // Observe supplies the empty environment. All the work happens here.

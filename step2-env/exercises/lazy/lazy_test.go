@@ -1,0 +1,34 @@
+package lazy_test
+
+import (
+	"testing"
+
+	"example.com/vareffect/shared/driver"
+	"example.com/vareffect/shared/exercise"
+	"example.com/vareffect/step1-int/arith"
+	"example.com/vareffect/step2-env/exercises/lazy"
+	"example.com/vareffect/step2-env/let"
+)
+
+var step = driver.Step{Run: func(s *driver.Session) {
+	lang := lazy.Eval{Base: arith.Eval{Out: s.Out}}
+	lang.Observe(let.Syntax(lang).Parse(s.Scanner))
+}}
+
+func TestOnlyWhenNeeded(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Prints(t, step, "let x = 1 + 2 in 5", "5\n", "x is never used")
+	exercise.Prints(t, step, "let x = 1 + 2 in (4 + 4) + x", "   => 8\n   => 3\n   => 11\n11\n", "x is evaluated where it is first used")
+}
+
+func TestOnlyOnce(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Prints(t, step, "let x = 1 + 2 in x + x", "   => 3\n   => 6\n6\n", "remember the value after the first use")
+}
+
+func TestScope(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Gives(t, step, "let x = 1 in let y = x in let x = 2 in y", "1", "bound runs in the environment of its let")
+	exercise.Gives(t, step, "let x = nowhere in 1", "1", "an unbound variable that is never reached is no error")
+	exercise.Refuses(t, step, "let x = x in x", "1:9: Unbound variable x", "a variable is not in scope in its own bound expression")
+}

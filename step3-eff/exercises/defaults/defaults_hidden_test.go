@@ -1,0 +1,17 @@
+package defaults_test
+
+import (
+	"fmt"
+	"testing"
+
+	"example.com/vareffect/shared/exercise"
+	"example.com/vareffect/shared/oracle"
+)
+
+func TestRandomPrograms(t *testing.T) {
+	defer exercise.Guard(t)
+	for p := range oracle.Programs(oracle.Lets, 100) {
+		name := fmt.Sprint("v", len(p.Text))
+		exercise.Gives(t, with(map[string]int32{name: p.Value}), name+" + "+p.Text, fmt.Sprint(2*p.Value), name+" has the default "+p.Want)
+	}
+}
