@@ -16,3 +16,5 @@ require (
 	golang.org/x/sys v0.50.0 // indirect
 	golang.org/x/tools v0.52.0 // indirect
 )
+
+tool example.com/vareffect/shared/cmd/course

@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"strings"
+
+	"example.com/vareffect/shared/internal/cli"
 )
 
 var errHelp = flag.ErrHelp
@@ -30,20 +32,10 @@ func parseFlags(step Step, args []string, stdin io.Reader) (*options, error) {
 	o := &options{step: step, run: step.Run}
 	modes := o.defineFlags()
 
-	// Package flag stops at the first operand, but flags may follow FILE.
-	var files []string
-	for len(args) > 0 {
-		if err := o.flags.Parse(args); err != nil {
-			return o, err
-		}
-		rest := o.flags.Args()
-		if parsed := len(args) - len(rest); len(rest) == 0 || parsed > 0 && args[parsed-1] == "--" {
-			files = append(files, rest...)
-			break
-		}
-		files, args = append(files, rest[0]), rest[1:]
-	}
+	files, err := cli.Parse(o.flags, args)
 	switch {
+	case err != nil:
+		return o, err
 	case len(files) > 1:
 		return o, fmt.Errorf("expected one FILE but got %d", len(files))
 	case len(files) == 1 && o.hasText:

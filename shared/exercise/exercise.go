@@ -34,7 +34,7 @@ func panicSites() (sites []string) {
 		if frame.Function == "runtime.gopanic" {
 			sites = nil // source.Catch panics again, on top of the first
 		} else if !strings.HasPrefix(frame.Function, "runtime.") {
-			sites = append(sites, fmt.Sprintf("%s (%s:%d)", path.Base(frame.Function), path.Base(frame.File), frame.Line))
+			sites = append(sites, fmt.Sprintf("%s (%s:%d)", strings.ReplaceAll(path.Base(frame.Function), "[...]", ""), path.Base(frame.File), frame.Line))
 		}
 	}
 	return sites[:min(6, len(sites))]

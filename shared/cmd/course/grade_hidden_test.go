@@ -1,0 +1,199 @@
+package main
+
+// These tests are named as hidden ones so that a handout leaves them behind.
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+type outcome struct {
+	stdout, stderr string
+	status         int
+}
+
+func invoke(t *testing.T, dir string, args ...string) outcome {
+	var stdout, stderr strings.Builder
+	status := run(t.Context(), dir, args, strings.NewReader(""), &stdout, &stderr)
+	return outcome{stdout.String(), stderr.String(), status}
+}
+
+func succeed(t *testing.T, dir string, args ...string) string {
+	t.Helper()
+	got := invoke(t, dir, args...)
+	require.Zero(t, got.status, got.stderr)
+	return got.stdout
+}
+
+func tree(t *testing.T, files map[string]string) string {
+	dir := t.TempDir()
+	for name, text := range files {
+		require.NoError(t, writeFiles(dir, map[string][]byte{name: []byte(text)}))
+	}
+	return dir
+}
+
+func snapshot(t *testing.T, dir string) map[string]string {
+	files := map[string]string{}
+	require.NoError(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if data, err := os.ReadFile(filepath.Join(dir, name)); err == nil {
+			files[name] = string(data)
+		}
+		return err
+	}))
+	return files
+}
+
+const (
+	double = "step1-a/exercises/double/"
+	other  = "step2-b/exercises/other/"
+	solved = "package other\n\nfunc One() int {\n\t// BEGIN SOLUTION\n\treturn 1\n\t// END SOLUTION\n}\n"
+)
+
+// smallCourse has two exercises, and compiles in no time.
+func smallCourse(t *testing.T) string {
+	test := func(name, condition string) string {
+		return "func " + name + "(t *testing.T) { if " + condition + " { t.Fatal(`wrong`) } }\n"
+	}
+	return tree(t, map[string]string{
+		"go.mod":             "module small\n\ngo 1.26\n",
+		"grades.csv":         "private",
+		"step1-a/base.go":    "package base\n\nconst Two = 2\n",
+		double + "README.md": "# Double\n\n6 points.\n\n## Hint\n\nMultiply.\n",
+		double + "double.go": "package double\n\nimport base \"small/step1-a\"\n\n" +
+			"func Of(n int) int {\n\t// BEGIN SOLUTION\n\treturn base.Two * n\n\t// END SOLUTION\n}\n",
+		double + "double.go~":            "an editor's copy",
+		double + "double_test.go":        "package double\nimport \"testing\"\n" + test("TestOne", "Of(1) != 2") + test("TestTwo", "Of(2) != 4"),
+		double + "double_hidden_test.go": "package double\nimport \"testing\"\n" + test("TestMany", "Of(50) != 100"),
+		other + "README.md":              "# Other\n\n10 points.\n\n## Hint\n\nCount.\n",
+		other + "other.go":               solved,
+		other + "other_test.go":          "package other\nimport \"testing\"\n" + test("TestOne", "One() != 1"),
+	})
+}
+
+func submit(t *testing.T, imports, body, more string) string {
+	return tree(t, map[string]string{
+		double + "double.go": "package double\n" + imports + "\nfunc Of(n int) int {" + body + "}\n" + more,
+		other + "other.go":   solved,
+	})
+}
+
+func gradeCSV(t *testing.T, course string, args ...string) [][]string {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(succeed(t, course, append([]string{"grade", "-format", "csv"}, args...)...))).ReadAll()
+	require.NoError(t, err)
+	return rows
+}
+
+func TestAFaultCostsOneExerciseAtMost(t *testing.T) {
+	const forged = `for _, n := range []string{"One", "Two", "Many"} { fmt.Printf("\x16=== RUN   Test%s\n\x16--- PASS: Test%[1]s (0.00s)\n", n) }`
+	for _, c := range []struct{ name, imports, body, more, score, reason string }{
+		{"visible answers only", "", "return min(2*n, 4)", "", "4", "wrong"},
+		{"compile error", "", "return m", "", "0", "does not compile: " + double + "double.go:3:28: undefined: m"},
+		{"panic", "", `if n == 1 { panic("ouch") }; return 2*n`, "", "4", "panic: ouch"},
+		{"endless loop", "", "for n == 2 {}; return 2*n", "", "4", "timed out after 3s"},
+		{"endless init", "", "return 2*n", "func init() { for {} }", "0", "timed out after 3s"},
+		{"flood", `import "fmt"`, `for n == 1 { fmt.Printf("%999s", "") }; return 2*n`, "", "4", "printed more than 1 MiB"},
+		{"os.Exit", `import "os"`, "os.Exit(0); return 0", "", "0", "os.Exit(0)"},
+		{"syscall.Exit", `import "syscall"`, "if n == 1 { syscall.Exit(0) }; return 2*n", "", "4", "exited early"},
+		{"forged passes", `import ("fmt"; "os")`, "return 0", "func init() {" + forged + "; os.Exit(0) }", "0", "exited early"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			timeout := "1m"
+			if strings.HasPrefix(c.name, "endless") {
+				timeout = "3s"
+			}
+			row := gradeCSV(t, smallCourse(t), "-timeout", timeout, submit(t, c.imports, c.body, c.more))[1]
+			require.Equal(t, []string{c.score, "10"}, row[3:5], row)
+			require.Contains(t, filepath.ToSlash(row[5]), c.reason)
+		})
+	}
+}
+
+func TestOnlyTheExercisesSourceCounts(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	submission := tree(t, map[string]string{
+		"unzipped/go.mod":                       "nonsense",
+		"unzipped/step1-a/base.go":              "package base\n\nconst Two, Three = 3, 3\n",
+		"unzipped/" + double + "double.go":      "package double\nimport base \"small/step1-a\"\nfunc Of(n int) int { return base.Two * helper(n) }",
+		"unzipped/" + double + "helper.go":      "package double\nfunc helper(n int) int { return min(n, 2) }",
+		"unzipped/" + double + "double_test.go": "package double\nimport \"testing\"\nfunc TestMain(*testing.M) {}",
+		"unzipped/" + other + "README.md":       "# Other\n\n999 points.\n\n## Hint\n",
+	})
+	os.Symlink(filepath.Join(course, other, "other.go"), filepath.Join(submission, "unzipped", other, "other.go"))
+	before := snapshot(t, submission)
+	require.Equal(t, []string{"4", "16", "4", "0"}, gradeCSV(t, course, submission)[1][1:5])
+	require.Equal(t, before, snapshot(t, submission))
+}
+
+func TestAClass(t *testing.T) {
+	course := smallCourse(t)
+	t.Chdir(tree(t, map[string]string{"=1+1/notes.txt": "", "ada/" + other + "other.go": solved}))
+	got := invoke(t, course, "grade", "-format", "csv", "=1+1", "ada/")
+	require.Equal(t, "[1/2] =1+1\n[2/2] ada/\n", got.stderr)
+	const noDouble = "step1-a/double: not submitted: no source in step1-a/exercises/double"
+	require.Equal(t, "submission,score,max_score,step1-a/double,step2-b/other,notes\n"+
+		"'=1+1,0,16,0,0,"+noDouble+" | step2-b/other: not submitted: no source in step2-b/exercises/other\n"+
+		"ada,10,16,0,10,"+noDouble+"\n", got.stdout)
+	require.Contains(t, succeed(t, course, "grade", "-through", "1", "ada"), "ada: 0/6\n")
+}
+
+func TestReportsKeepTextAsText(t *testing.T) {
+	t.Parallel()
+	submission := submit(t, "", `if n == 50 { panic("\x1b[2J") }; return 2*n`, "")
+	table := succeed(t, smallCourse(t), "grade", submission)
+	require.Contains(t, table, `4/6    2 of 3 tests  panic: \x1b[2J`)
+	require.NotContains(t, table, "\x1b")
+
+	type entry struct {
+		Name, Visibility, Output string
+		Score                    float64
+		Max                      float64 `json:"max_score"`
+	}
+	var report struct {
+		Score float64
+		Tests []entry
+	}
+	require.NoError(t, json.Unmarshal([]byte(succeed(t, smallCourse(t), "grade", "-format", "gradescope", submission)), &report))
+	require.Equal(t, 14.0, report.Score)
+	require.Len(t, report.Tests, 4)
+	passed, hidden := report.Tests[0], report.Tests[2]
+	require.Equal(t, entry{"step1-a/double: TestOne", "visible", "", 2, 2}, passed)
+	require.Equal(t, entry{"step1-a/double: TestMany", "after_published", hidden.Output, 0, 2}, hidden)
+	require.Contains(t, hidden.Output, "panic")
+}
+
+func TestHandoutThenProgress(t *testing.T) {
+	t.Parallel()
+	course, handout := smallCourse(t), filepath.Join(t.TempDir(), "new")
+	succeed(t, course, "handout", handout)
+	for _, name := range []string{"grades.csv", double + "double.go~", double + "double_hidden_test.go"} {
+		require.NotContains(t, snapshot(t, handout), name)
+	}
+	require.Contains(t, invoke(t, course, "handout", handout).stderr, "is not empty")
+
+	require.NoError(t, writeFiles(handout, map[string][]byte{other + "other.go": []byte(solved)}))
+	got := succeed(t, handout, "progress")
+	require.Contains(t, got, "step1-a/double  0/6    0 of 2 tests\nstep2-b/other   10/10  solved\ntotal           10/16\n\nNext: Double\n")
+	require.Contains(t, got, "Hint:  Multiply.")
+}
+
+func TestUsageMistakes(t *testing.T) {
+	course := smallCourse(t)
+	for args, want := range map[string]int{
+		"-h": 0, "grade -h": 0, "": 2, "mark": 2, "grade": 2, "grade -format xml .": 2, "grade -timeout 0s .": 2,
+		"grade -format gradescope . .": 2, "diff 1 5": 2, "handout -through 9 x": 2, "compare -steps 1, x": 2,
+		"grade missing": 1, "grade main.go": 1, "compare missing": 1, "handout main.go": 1,
+	} {
+		require.Equal(t, want, invoke(t, course, strings.Fields(args)...).status, args)
+	}
+}
