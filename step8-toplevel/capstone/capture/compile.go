@@ -33,8 +33,8 @@ func New(base *chain.Compiler) *Compiler {
 // A call is step 4's question, signed by each function that it leaves on its way out.
 type call struct {
 	fun.Call[wasm.Code]
-	leaves []*function // innermost first
-	callee *function   // once it is answered
+	leaves []*function    // innermost first
+	callee wasm.FuncIndex // once it is answered
 }
 
 // A madeCall asks "whose call was that?", for the leaf analysis: the call
@@ -79,7 +79,7 @@ func outermost(q effect.Question) alloc.Comp {
 type Declarations struct {
 	*chain.Lets
 	c         *Compiler
-	functions scope.Table[*function]
+	functions scope.Table[callee]
 }
 
 // Declarations starts a chain. The main one is checked at each "in".
@@ -106,15 +106,15 @@ func (d *Declarations) Fun(name let.Name, params []let.Name, body alloc.Comp, re
 	f := &function{Function: c.Declare(name, len(params)), params: decl.Params}
 	if recursive {
 		d.Link(effect.Answer(wasm.Code{}), func(wasm.Code) {
-			d.functions.Set(name.Text(), f)
+			d.functions.Set(name.Text(), f.asCallee(false))
 			c.recursing++
 		})
 	}
 	d.Link(d.Watch(effect.Handle(decl.Body, c.boundary(f))), func(code wasm.Code) {
-		d.functions.Set(name.Text(), f)
 		if recursive {
 			c.recursing--
 		}
 		c.finish(f, code)
+		d.functions.Set(name.Text(), f.asCallee(c.recursing == 0))
 	})
 }

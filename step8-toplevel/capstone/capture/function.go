@@ -26,6 +26,21 @@ type function struct {
 	impure   bool
 }
 
+// A callee is what is kept of a function for its callers.
+type callee struct {
+	toplevel.Signature
+	impure bool
+	open   *function // nil once it is known to capture nothing
+}
+
+// asCallee counts a call of an unfinished function as impure: it is recursion, which may never end.
+func (f *function) asCallee(settled bool) callee {
+	if settled && len(f.captured) == 0 {
+		return callee{f.Signature, f.impure, nil}
+	}
+	return callee{f.Signature, f.impure || !f.finished, f}
+}
+
 // A standIn is the parameter that takes the place of an outer variable inside a function.
 type standIn struct {
 	alloc.Variable
@@ -59,7 +74,7 @@ func (c *Compiler) boundary(f *function) effect.Handler[wasm.Code] {
 		case *call:
 			q.leaves = append(q.leaves, f)
 		case madeCall:
-			return effect.Answer(c.NoteCall(f.Function, q.callee.Index, q.code))
+			return effect.Answer(c.NoteCall(f.Function, q.callee, q.code))
 		}
 		return effect.Ask[wasm.Code](q)
 	}
@@ -77,22 +92,29 @@ func (c *Compiler) standIn(outer *alloc.Variable, f *function) *alloc.Variable {
 }
 
 // invoke returns the code of a call: the arguments, what f captures, and the instruction.
-func (c *Compiler) invoke(f *function, q *call) wasm.Code {
+func (c *Compiler) invoke(f callee, q *call) wasm.Code {
 	q.CheckArity(f.Arity)
-	q.callee = f
+	q.callee = f.Index
+	code := wasm.Call(f.Index, wasm.Seq(q.Args...), c.passCaptured(f.open, q))
+	if f.impure {
+		return wasm.MarkImpure(code)
+	}
+	return code
+}
+
+func (c *Compiler) passCaptured(f *function, q *call) wasm.Code {
+	if f == nil {
+		return wasm.Code{}
+	}
 	s := &site{call: q}
 	for _, in := range f.captured {
 		c.pass(s, in.outer)
 	}
-	extra := s.code
-	if c.recursing > 0 {
-		f.sites, extra = append(f.sites, s), wasm.Deferred(&s.code)
+	if c.recursing == 0 {
+		return s.code
 	}
-	code := wasm.Call(f.Index, wasm.Seq(q.Args...), extra)
-	if f.impure || !f.finished { // calling an unfinished function is recursion, which may never end
-		return wasm.MarkImpure(code)
-	}
-	return code
+	f.sites = append(f.sites, s)
+	return wasm.Deferred(&s.code)
 }
 
 // pass makes v an argument at a site. V is from where the callee was defined,
