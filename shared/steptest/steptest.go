@@ -81,7 +81,7 @@ func Agrees(t *testing.T, step driver.Step, language oracle.Language, n int, arg
 
 var promise = regexp.MustCompile(`(Gives|Fails with): (.*) \*\)`)
 
-// Examples checks that each of examples/*.let does what its opening comment
+// Examples checks that each of examples/*.let does what its comment
 // says: "Gives: VALUE" or "Fails with: MESSAGE".
 func Examples(t *testing.T, step driver.Step, args ...string) {
 	files, _ := filepath.Glob("examples/*.let")
