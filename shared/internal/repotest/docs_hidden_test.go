@@ -10,6 +10,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -69,10 +70,15 @@ func output(t *testing.T, bin, command string) string {
 	for i := range words {
 		words[i] = strings.Trim(words[i], "'")
 	}
-	if words[0] == "cat" {
+	switch words[0] {
+	case "cat":
 		return read(t, words[1])
+	case "head":
+		lines, err := strconv.Atoi(strings.TrimPrefix(words[1], "-"))
+		require.NoError(t, err)
+		return strings.Join(strings.SplitAfter(read(t, words[2]), "\n")[:lines], "")
 	}
-	require.Regexp(t, `^go (run|tool) \S`, command, "a transcript can hold only go run, go tool and cat")
+	require.Regexp(t, `^go (run|tool) \S`, command, "a transcript can hold only go run, go tool, cat and head -N")
 	require.True(t, words[1] == "tool" || exists(words[2]), command)
 	cmd := exec.Command(filepath.Join(bin, path.Base(words[2])), words[3:]...)
 	cmd.Dir = root
