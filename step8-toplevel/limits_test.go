@@ -42,7 +42,7 @@ func TestLimitsAreRefused(t *testing.T) {
 			t.Parallel()
 			cmd := exec.Command("step")
 			if runtime.GOOS == "linux" {
-				cmd = exec.Command("sh", "-c", "ulimit -v 2097152 && exec step")
+				cmd = exec.Command("/bin/sh", "-c", "ulimit -v 2097152 && exec step")
 			}
 			cmd.Stdin = input
 			out, _ := cmd.CombinedOutput()
