@@ -43,6 +43,14 @@ type export struct {
 	f    FuncIndex
 }
 
+// entry returns function i, which must be declared.
+func (m *Module) entry(i FuncIndex) *entry {
+	if i < 0 || i >= m.Len() {
+		panic(fmt.Sprintf("wasm: there is no function %d; the module has %d, counted from 0", i, m.Len()))
+	}
+	return &m.funcs[i]
+}
+
 // Declare adds a function, which can be called before it is defined.
 // Any string will do as a name, even one that is in use, or none.
 func (m *Module) Declare(name string) FuncIndex {
@@ -66,7 +74,7 @@ func (m *Module) Define(i FuncIndex, f Func) error {
 	for _, param := range f.Params {
 		size += sized(len(param))
 	}
-	e := &m.funcs[i]
+	e := m.entry(i)
 	e.params, e.locals = int32(len(f.Params)), int32(f.Locals)
 	e.definition = m.packed.add(size, func(b []byte) []byte {
 		b = appendSized(b, f.Body.bytes)
@@ -113,7 +121,7 @@ func (m *Module) Len() FuncIndex { return FuncIndex(len(m.funcs)) }
 
 // Name returns the name that a function was declared with.
 func (m *Module) Name(i FuncIndex) string {
-	name, _ := cutSized(m.packed.from(m.funcs[i].name))
+	name, _ := cutSized(m.packed.from(m.entry(i).name))
 	return string(name)
 }
 
@@ -131,7 +139,7 @@ func (m *Module) Func(i FuncIndex) Func {
 
 // body returns a function's body, and the packed bytes that follow it.
 func (m *Module) body(i FuncIndex) (Body, []byte) {
-	if m.funcs[i].params < 0 {
+	if m.entry(i).params < 0 {
 		panic(fmt.Sprintf("wasm: function %d (%q) is declared but not defined", i, m.Name(i)))
 	}
 	bytes, rest := cutSized(m.packed.from(m.funcs[i].definition))

@@ -10,6 +10,7 @@ import (
 const maxIndent = 40
 
 // Text returns the module in the WebAssembly text format, one instruction a line.
+// It panics if an instruction names a local or a function that does not exist.
 func (m *Module) Text() string {
 	var w strings.Builder
 	w.WriteString("(module\n")
@@ -32,14 +33,14 @@ func (m *Module) Text() string {
 		for _, id := range locals[len(f.Params):] {
 			fmt.Fprintf(&w, "    (local %s i32)\n", id)
 		}
-		m.writeBody(&w, f.Body, locals)
+		m.writeBody(&w, i, f.Body, locals)
 		w.WriteString("  )\n")
 	}
 	w.WriteString(")\n")
 	return w.String()
 }
 
-func (m *Module) writeBody(w *strings.Builder, body Body, locals []string) {
+func (m *Module) writeBody(w *strings.Builder, i FuncIndex, body Body, locals []string) {
 	depth := 2
 	for instr := range body.Instrs() {
 		if instr.Op == opElse || instr.Op == opEnd {
@@ -51,13 +52,23 @@ func (m *Module) writeBody(w *strings.Builder, body Body, locals []string) {
 		case OpConst:
 			w.WriteString(" " + strconv.Itoa(int(instr.Arg)))
 		case OpLocalGet, OpLocalSet, OpLocalTee:
+			m.mustExist(i, instr, "parameters and locals", len(locals))
 			w.WriteString(" " + locals[instr.Arg])
 		case OpCall:
+			m.mustExist(i, instr, "functions", len(m.funcs))
 			w.WriteString(" " + m.ID(FuncIndex(instr.Arg)))
 		case opIf, opElse, opLoop:
 			depth++
 		}
 		w.WriteByte('\n')
+	}
+}
+
+// mustExist checks the index in an instruction of function i, so that the
+// mistake of whoever built the code does not look like one of this package.
+func (m *Module) mustExist(i FuncIndex, instr Instr, what string, count int) {
+	if instr.Arg < 0 || int(instr.Arg) >= count {
+		panic(fmt.Sprintf("wasm: function %d (%q) has %q, but indexes count from 0 and the number of %s is %d", i, m.Name(i), instr, what, count))
 	}
 }
 

@@ -114,3 +114,23 @@ func TestCloneIsIndependent(t *testing.T) {
 	define(m, f, 3)
 	require.Equal(t, []int32{2}, args(clone.Func(f).Body))
 }
+
+func TestABadIndexIsNamed(t *testing.T) {
+	const prefix = `wasm: function 0 ("f") has `
+	for want, code := range map[string]wasm.Code{
+		`"call 1", but indexes count from 0 and the number of functions is 1`:                   wasm.Call(1),
+		`"local.get 2", but indexes count from 0 and the number of parameters and locals is 2`:  wasm.LocalGet(2),
+		`"local.set -1", but indexes count from 0 and the number of parameters and locals is 2`: wasm.LocalSet(-1),
+	} {
+		var m wasm.Module
+		require.NoError(t, m.Define(m.Declare("f"), wasm.Func{Params: []string{"x"}, Locals: 1, Body: code.Assemble()}))
+		require.PanicsWithValue(t, prefix+want, func() { m.Text() })
+	}
+
+	var m wasm.Module
+	m.Declare("f")
+	const want = "wasm: there is no function 1; the module has 1, counted from 0"
+	require.PanicsWithValue(t, want, func() { m.Func(1) })
+	require.PanicsWithValue(t, want, func() { m.ID(1) })
+	require.PanicsWithValue(t, want, func() { _ = m.Define(1, wasm.Func{}) })
+}
