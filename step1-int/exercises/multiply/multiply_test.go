@@ -1,6 +1,7 @@
 package multiply_test
 
 import (
+	"strings"
 	"testing"
 
 	"example.com/vareffect/shared/driver"
@@ -23,6 +24,11 @@ func TestPowers(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "2 * 2 ^ 3 ^ 2", "   => 9\n   => 512\n   => 1024\n1024\n", `"^" is tighter than "*", and groups to the right`)
 	exercise.Gives(t, step, "7 ^ 0 + 7 ^ (2147483647 + 1)", "2", "an exponent of zero or less gives 1")
+}
+
+func TestDepth(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Refuses(t, step, strings.Repeat("1^", 10_001)+"1", "Nested too deeply", `the right operand of "^" is nested: see p.Nested`)
 }
 
 func TestASumWaits(t *testing.T) {
