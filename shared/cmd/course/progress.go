@@ -33,7 +33,7 @@ func (t *tool) progress(args []string) error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	fmt.Fprintf(t.stderr, "Testing %d exercises...\n", len(exercises))
+	fmt.Fprintf(t.stderr, "Testing %d exercises. The first time is slow, since each must be built...\n", len(exercises))
 	results := newResults(exercises)
 	if err := (&runner{course: t.course, timeout: *timeout, scratch: scratch}).runAll(t.ctx, results); err != nil {
 		return err
