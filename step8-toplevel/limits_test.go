@@ -27,7 +27,16 @@ func names(n int) string {
 	return strings.Join(list, ",")
 }
 
-// Each input goes to a process of its own, which on Linux has only 2 GB of address space.
+// capped is the step as a process of its own, which on Linux has only 2 GB of address space.
+func capped(input io.Reader, args ...string) *exec.Cmd {
+	cmd := exec.Command("step", args...)
+	if runtime.GOOS == "linux" {
+		cmd = exec.Command("/bin/sh", "-c", "ulimit -v 2097152 && exec step "+strings.Join(args, " "))
+	}
+	cmd.Stdin = input
+	return cmd
+}
+
 func TestLimitsAreRefused(t *testing.T) {
 	text := strings.NewReader
 	for want, input := range map[string]io.Reader{
@@ -40,17 +49,24 @@ func TestLimitsAreRefused(t *testing.T) {
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()
-			cmd := exec.Command("step")
-			if runtime.GOOS == "linux" {
-				cmd = exec.Command("/bin/sh", "-c", "ulimit -v 2097152 && exec step")
-			}
-			cmd.Stdin = input
+			cmd := capped(input)
 			out, _ := cmd.CombinedOutput()
 			require.Equal(t, 1, cmd.ProcessState.ExitCode(), "%.500s", out)
 			require.True(t, strings.HasPrefix(string(out), "<stdin>:"+want+"\n"), "%.500s", out)
 			require.Less(t, len(out), 400, "the quoted line is clipped")
 		})
 	}
+}
+
+func TestARunWithoutRoomFailsInOneLine(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("the cap is known only on Linux")
+	}
+	t.Parallel()
+	cmd := capped(strings.NewReader(strings.Repeat("99+", 1_500_000)+"1"), "-run")
+	out, _ := cmd.CombinedOutput()
+	require.Equal(t, 1, cmd.ProcessState.ExitCode(), "%.500s", out)
+	require.Regexp(t, `^step8-toplevel: out of memory: ulimit -v leaves \d+ MB for the program\n$`, string(out))
 }
 
 func TestUpToTheLimitsAllIsWell(t *testing.T) {

@@ -23,6 +23,9 @@ func (s *Session) Emit(m *wasm.Module) {
 	}
 	switch {
 	case o.execute:
+		if err := checkRoomToRun(m); err != nil {
+			source.Abort(err)
+		}
 		s.out.flush() // the run may be long
 		value, err := run.Func(s.ctx, m, "start")
 		if trap, ok := errors.AsType[run.Trap](err); ok {

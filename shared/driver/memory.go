@@ -8,7 +8,12 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"example.com/vareffect/wasm"
 )
+
+// room is how many bytes "ulimit -v" lets this process take, or 0 if there is no tight cap.
+var room int64
 
 // manageMemory trades a little memory for time, since a compiler makes mostly
 // garbage, but keeps the largest program within 2 GB. GOGC and GOMEMLIMIT override it.
@@ -20,7 +25,8 @@ func manageMemory(name string) {
 	if left, capped := addressSpaceLeft(); capped && left < 2*limit {
 		restartWithOneArena()
 		limit = min(limit, left*2/3)
-		go exitBeyond(left*7/8, name)
+		room = max(1, left*7/8)
+		go exitWhenFull(name)
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit)
@@ -54,13 +60,29 @@ func restartWithOneArena() {
 	}
 }
 
-// exitBeyond gives up in one line, shortly before Go would with a stack trace.
-func exitBeyond(most int64, name string) {
+// exitWhenFull gives up in one line, shortly before Go would with a stack trace.
+func exitWhenFull(name string) {
 	mapped := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}
 	for range time.Tick(5 * time.Millisecond) {
-		if metrics.Read(mapped); int64(mapped[0].Value.Uint64()) > most {
-			fmt.Fprintf(os.Stderr, "%s: out of memory: ulimit -v leaves %d MB for the program\n", name, most>>20)
+		if metrics.Read(mapped); int64(mapped[0].Value.Uint64()) > room {
+			fmt.Fprintf(os.Stderr, "%s: %v\n", name, outOfMemory())
 			os.Exit(1)
 		}
 	}
+}
+
+// checkRoomToRun refuses beforehand what exitWhenFull would notice too late:
+// wazero takes the memory for a huge function in a few huge blocks.
+func checkRoomToRun(m *wasm.Module) error {
+	const bytesPerByteOfCode = 250
+	for i := wasm.FuncIndex(0); room > 0 && i < m.Len(); i++ {
+		if int64(m.Func(i).Body.Size())*bytesPerByteOfCode > room {
+			return outOfMemory()
+		}
+	}
+	return nil
+}
+
+func outOfMemory() error {
+	return fmt.Errorf("out of memory: ulimit -v leaves %d MB for the program", room>>20)
 }
