@@ -103,3 +103,9 @@ func FuzzCompile(f *testing.F) {
 func BenchmarkFuns(b *testing.B) { steptest.Benchmark(b, step, "funs", 100_000, "-o", os.DevNull) }
 
 func BenchmarkChain(b *testing.B) { steptest.Benchmark(b, step, "chain", 100_000, "-o", os.DevNull) }
+
+func BenchmarkShapes(b *testing.B) {
+	for _, shape := range []string{"funs", "chain"} {
+		b.Run(shape, func(b *testing.B) { steptest.Benchmark(b, step, shape, 100_000, "-o", os.DevNull) })
+	}
+}
