@@ -18,7 +18,8 @@ func (c Compiler) Let(name let.Name, bound, body alloc.Comp) alloc.Comp {
 		if _, ok := code.Constant(); ok {
 			return effect.Handle(body, c.Binding(name, func() wasm.Code { return code }))
 		}
-		if original, ok := code.Hole().(*alloc.Variable); ok {
+		// The read of an inlined variable is no copy: it stands for a whole expression.
+		if original, ok := code.Hole().(*alloc.Variable); ok && !original.Inlined {
 			original.Uses--
 			return effect.Handle(body, c.Binding(name, original.Read))
 		}

@@ -11,6 +11,7 @@ import (
 
 func TestRandomValues(t *testing.T) {
 	defer exercise.Guard(t)
+	exercise.Gives(t, step, "let a = 1 + 2 in let y = (let z = a + a in z) in y + (let b = 5 + 5 in b + b) + y", "32", "the read of an inlined variable is no copy", "-run")
 	for p := range oracle.Programs(oracle.Lets, 200) {
 		exercise.Gives(t, step, p.Text, p.Want, "a count that is too low frees a local too soon", "-run")
 	}
