@@ -8,12 +8,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"strings"
-	"syscall"
 
 	"example.com/vareffect/shared/scan"
 	"example.com/vareffect/shared/source"
+	"example.com/vareffect/wasm"
 )
 
 // A Step describes a command.
@@ -50,8 +49,11 @@ type Session struct {
 	Out     io.Writer
 	Trace   io.Writer // nil without -trace
 	Explain io.Writer // nil without -explain
-	// Show formats the value that -run prints.
+	// Show formats the value that -run prints. For "" it prints nothing, not even a line end.
 	Show func(int32) string
+	// Where, if set, lets a trap say which function it was in. It gives a
+	// function's name where it is defined, or the zero Span.
+	Where func(wasm.FuncIndex) source.Span
 
 	options *options
 	out     *output
@@ -59,19 +61,15 @@ type Session struct {
 	inREPL  bool
 }
 
+// Runs reports whether Emit will run the module. If not, Show and Where go unused.
+func (s *Session) Runs() bool { return s.options.execute }
+
 // Poll abandons the program if the user has interrupted it. An evaluator
 // that can run for long without printing calls it now and then.
 func (s *Session) Poll() {
 	if err := s.ctx.Err(); err != nil {
 		source.Abort(err)
 	}
-}
-
-// Main runs a step as this process, and exits.
-func Main(step Step) {
-	manageMemory(step.Name)
-	signal.Ignore(syscall.SIGPIPE) // report a closed pipe like any failed write
-	os.Exit(Run(step, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
 // Run runs a step with the given arguments and streams, and returns its exit status.
@@ -87,11 +85,7 @@ func Run(step Step, args []string, stdin io.Reader, stdout, stderr io.Writer) in
 		if o.warning != "" {
 			fmt.Fprintf(stderr, "%s: warning: %s\n", step.Name, o.warning)
 		}
-		if in, out, ok := terminals(o, stdin, stdout); ok {
-			err = repl(o, in, out, stderr)
-		} else {
-			err = batch(o, stdin, stdout)
-		}
+		err = handle(o, stdin, stdout, stderr)
 	}
 	if err != nil {
 		report(stderr, step, err)
@@ -154,7 +148,7 @@ func (s *Session) program() bool {
 	if !ok {
 		return false
 	}
-	s.Show = func(n int32) string { return fmt.Sprint(n) }
+	s.Show, s.Where = func(n int32) string { return fmt.Sprint(n) }, nil
 	if err := source.Catch(func() { s.options.run(s) }); err != nil {
 		// An error that is nowhere in particular is about the whole program.
 		if e, ok := errors.AsType[*source.Error](err); ok && e.At == (source.Span{}) {

@@ -12,7 +12,6 @@ import (
 
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/wasm"
-	"example.com/vareffect/wasm/run"
 )
 
 // Emit does with a compiled program what the flags ask: prints it, writes it, runs it.
@@ -23,20 +22,17 @@ func (s *Session) Emit(m *wasm.Module) {
 	}
 	switch {
 	case o.execute:
-		if err := checkRoomToRun(m); err != nil {
-			source.Abort(err)
-		}
 		s.out.flush() // the run may be long
-		value, err := run.Func(s.ctx, m, "start")
-		if trap, ok := errors.AsType[run.Trap](err); ok {
-			err = fmt.Errorf("the program trapped: %w", trap)
-		}
-		if err != nil {
-			source.Abort(err)
-		}
-		fmt.Fprintln(s.out, s.Show(value))
+		s.execute(m)
 	case o.outFile == "":
 		io.WriteString(s.out, m.Text())
+	}
+}
+
+// result prints the value of a run.
+func (s *Session) result(value int32) {
+	if text := s.Show(value); text != "" {
+		fmt.Fprintln(s.out, text)
 	}
 }
 

@@ -1,3 +1,5 @@
+//go:build !js
+
 package driver
 
 import (
@@ -13,11 +15,14 @@ import (
 	"example.com/vareffect/shared/source"
 )
 
-// terminals reports whether a person is at both ends. If only the input is a
+// handle starts the REPL if a person is at both ends. If only the input is a
 // terminal, prompts would end up in a file or a pipe.
-func terminals(o *options, stdin io.Reader, stdout io.Writer) (in, out *os.File, ok bool) {
-	in, out = asTerminal(stdin), asTerminal(stdout)
-	return in, out, in != nil && out != nil && o.file == "" && !o.hasText
+func handle(o *options, stdin io.Reader, stdout, stderr io.Writer) error {
+	in, out := asTerminal(stdin), asTerminal(stdout)
+	if in == nil || out == nil || o.file != "" || o.hasText {
+		return batch(o, stdin, stdout)
+	}
+	return repl(o, in, out, stderr)
 }
 
 func asTerminal[Stream any](stream Stream) *os.File {
