@@ -53,6 +53,17 @@ func (s *Scanner) Idle() bool { return s.idle }
 // DiscardLine forgets the rest of the current line.
 func (s *Scanner) DiscardLine() { s.at = len(s.text) }
 
+// Record keeps the text of the current program from here on. Each call of replay
+// returns a scanner that starts here, and ends with the last line that s has read.
+func (s *Scanner) Record() (replay func() *Scanner) {
+	start, lines := *s, s.reader.Record()
+	return func() *Scanner {
+		again := start
+		again.reader = lines()
+		return &again
+	}
+}
+
 // Next returns the next token, taking keywords and symbols from lex.
 func (s *Scanner) Next(lex *Lexicon) Token {
 	start := s.at
@@ -71,7 +82,10 @@ func (s *Scanner) Next(lex *Lexicon) Token {
 	var size int
 	switch c := rest[0]; {
 	case class[c]&letter != 0 || c >= utf8.RuneSelf && startsName(rest):
-		size = wordLength(rest)
+		size = asciiLength(rest)
+		if size < len(rest) && rest[size] >= utf8.RuneSelf {
+			return s.unicodeWord(lex, start)
+		}
 		kind = lex.word(rest[:size])
 	case '0' <= c && c <= '9':
 		kind, size = Number, wordLength(rest)
@@ -83,6 +97,14 @@ func (s *Scanner) Next(lex *Lexicon) Token {
 	s.at = start + size
 	s.last = s.line.Span(start, s.at)
 	return Token{s.last, kind}
+}
+
+// unicodeWord scans a word that may have several encodings. This is the one
+// place that makes them one name.
+func (s *Scanner) unicodeWord(lex *Lexicon, start int) Token {
+	s.at = start + wordLength(s.text[start:])
+	s.last = s.line.Span(start, s.at).Composed()
+	return Token{s.last, lex.word(s.last.Text())}
 }
 
 // other scans what no lexicon knows.
@@ -116,13 +138,17 @@ func (s *Scanner) skipBlanks() bool {
 // skipComment goes by bytes, so a comment may be in any code page.
 func (s *Scanner) skipComment() {
 	opening, idle := s.line.Span(s.at, s.at+2), s.idle
+	var inner source.Span // the first opener inside
 	s.idle = false
 	s.at += 2
 	for depth := 1; depth > 0; {
 		switch {
 		case !s.hasText():
-			source.Fail(opening, `Unclosed comment: expected "*)" but found the end of the input`)
+			source.Abort(unclosedComment(opening, inner))
 		case strings.HasPrefix(s.text[s.at:], "(*"):
+			if inner == (source.Span{}) {
+				inner = s.line.Span(s.at, s.at+2)
+			}
 			depth, s.at = depth+1, s.at+2
 		case strings.HasPrefix(s.text[s.at:], "*)"):
 			depth, s.at = depth-1, s.at+2
@@ -131,6 +157,14 @@ func (s *Scanner) skipComment() {
 		}
 	}
 	s.idle = idle
+}
+
+func unclosedComment(opening, inner source.Span) error {
+	err := &source.Error{At: opening, Message: `Unclosed comment: expected "*)" but found the end of the input`}
+	if inner == (source.Span{}) {
+		return err
+	}
+	return source.WithHint(err, `comments nest: the "(*" at `+inner.Position()+` opens another, and each needs its own "*)"`)
 }
 
 // hasText reads lines until there is a byte to scan, and reports whether there is.
@@ -171,21 +205,24 @@ func startsName(text string) bool {
 	return unicode.IsLetter(r)
 }
 
+// asciiLength measures a word up to its first character that is not ASCII.
+func asciiLength(text string) int {
+	n := 0
+	for n < len(text) && class[text[n]]&inWord != 0 {
+		n++
+	}
+	return n
+}
+
 // wordLength counts marks as part of a word: many scripts write vowels with them.
 func wordLength(text string) int {
-	n := 0
-	for n < len(text) {
-		if c := text[n]; class[c]&inWord != 0 {
-			n++
-			continue
-		} else if c < utf8.RuneSelf {
-			break
-		}
+	n := asciiLength(text)
+	for n < len(text) && text[n] >= utf8.RuneSelf {
 		r, size := utf8.DecodeRuneInString(text[n:])
 		if !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) {
 			break
 		}
-		n += size
+		n += size + asciiLength(text[n+size:])
 	}
 	return n
 }

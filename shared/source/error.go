@@ -1,6 +1,7 @@
 package source
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -13,15 +14,34 @@ type Error struct {
 
 // Error returns "FILE:LINE:COLUMN: message", then the line and a caret.
 func (e *Error) Error() string {
-	line := e.At.line
+	at := e.At.typed()
+	line := at.line
 	if line == nil {
 		return e.Message
 	}
-	head := fmt.Sprintf("%s:%s: %s", Escape(*line.file), e.At.Position(), e.Message)
+	head := fmt.Sprintf("%s:%s: %s", Escape(line.from.file), at.Position(), e.Message)
 	if strings.Contains(line.Text, "\x00") {
 		return head // quoting a binary file helps nobody
 	}
-	return head + "\n" + quote(line.Text, int(e.At.start))
+	return head + "\n" + quote(line.Text, int(at.start))
+}
+
+type hinted struct {
+	error
+	hint string
+}
+
+func (h hinted) Error() string { return h.error.Error() + "\nhint: " + h.hint }
+
+func (h hinted) Unwrap() error { return h.error }
+
+// WithHint returns err with one more line, which starts "hint:". [errors.As] still finds err.
+func WithHint(err *Error, hint string) error { return hinted{err, Escape(hint)} }
+
+// Hint returns the hint that err was given by WithHint, or "".
+func Hint(err error) string {
+	h, _ := errors.AsType[hinted](err)
+	return h.hint
 }
 
 // A bailout carries an error from Abort to Catch, as in go/parser. It lets

@@ -18,15 +18,18 @@ type Reader struct {
 	// Echo, if set, is shown each line at the moment it is read.
 	Echo io.Writer
 
-	file   string
+	origin origin
 	lines  Lines
 	number int
 	size   int
 	ended  bool
+	tape   *tape // nil unless recording
 }
 
 // NewReader reads from lines, which errors will call file.
-func NewReader(file string, lines Lines) *Reader { return &Reader{file: file, lines: lines} }
+func NewReader(file string, lines Lines) *Reader {
+	return &Reader{origin: origin{file: file}, lines: lines}
+}
 
 // Next reads one line. It returns nil at the end of the input.
 func (r *Reader) Next() *Line {
@@ -45,7 +48,7 @@ func (r *Reader) Next() *Line {
 		Abort(err)
 	}
 	r.number++
-	line := &Line{strings.TrimSuffix(text, "\n"), r.number, &r.file}
+	line := &Line{strings.TrimSuffix(text, "\n"), r.number, &r.origin}
 	if i := strings.IndexByte(text, 0); i >= 0 {
 		Fail(line.Span(i, i), "Not a text file: a NUL byte means binary data, UTF-32, or UTF-16 without a byte-order mark")
 	}
@@ -53,14 +56,25 @@ func (r *Reader) Next() *Line {
 		at := max(0, len(text)-(r.size-MaxSize))
 		Fail(line.Span(at, at), "Program too long: the limit is 16 MiB")
 	}
+	if r.tape != nil {
+		r.tape.add(line.Text)
+	}
 	if r.Echo != nil {
 		fmt.Fprintln(r.Echo, strings.TrimSuffix(fmt.Sprintf("[%d] %s", r.number, Escape(line.Text)), " "))
 	}
 	return line
 }
 
-// Restart begins counting a new program's size, of which unread bytes are on the current line.
-func (r *Reader) Restart(unread int) { r.size = unread }
+// Restart begins a new program, of which unread bytes are on the current line.
+func (r *Reader) Restart(unread int) { r.size, r.tape = unread, nil }
+
+// Record keeps the lines that are read from now until Restart. Each call of
+// replay returns a reader of those alone, under the same numbers.
+func (r *Reader) Record() (replay func() *Reader) {
+	t, number := new(tape), r.number
+	r.tape = t
+	return func() *Reader { return &Reader{origin: r.origin, lines: t.lines(), number: number} }
+}
 
 // Ended reports whether Next has reached the end of the input.
 func (r *Reader) Ended() bool { return r.ended }

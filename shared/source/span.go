@@ -3,8 +3,11 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A Line is one line of input, without its line end. Only spans refer to it,
@@ -12,7 +15,13 @@ import (
 type Line struct {
 	Text   string
 	number int
-	file   *string
+	from   *origin
+}
+
+// An origin is the file that a line is in, or else the span that it respells.
+type origin struct {
+	file  string
+	typed Span
 }
 
 // Span returns the bytes of the line from start up to end.
@@ -25,7 +34,7 @@ type Span struct {
 	start, end int32
 }
 
-// Text returns the text that the span covers.
+// Text returns the text that the span covers. That of a name is in NFC: see [Span.Composed].
 func (s Span) Text() string {
 	if s.line == nil {
 		return ""
@@ -33,10 +42,29 @@ func (s Span) Text() string {
 	return s.line.Text[s.start:s.end]
 }
 
-// String returns the text as a message should show it: escaped, and clipped if it is huge.
+// Composed returns a span whose Text is in Unicode's NFC, so that names that
+// differ only in how their accents are encoded are equal. In all else it is s.
+func (s Span) Composed() Span {
+	text := norm.NFC.String(s.Text())
+	if text == s.Text() {
+		return s
+	}
+	// A line of its own leaves Text, which every lookup calls, with nothing to check.
+	return (&Line{Text: text, from: &origin{typed: s}}).Span(0, len(text))
+}
+
+// typed undoes Composed.
+func (s Span) typed() Span {
+	if s.line != nil && s.line.from != nil && s.line.from.typed.line != nil {
+		return s.line.from.typed
+	}
+	return s
+}
+
+// String returns the text as a message should show it: as typed, escaped, and clipped if it is huge.
 func (s Span) String() string {
 	const most = 200
-	text := s.Text()
+	text := s.typed().Text()
 	if kept := firstRunes(text, most); len(kept) < len(text) {
 		text = kept + "..."
 	}
@@ -44,12 +72,39 @@ func (s Span) String() string {
 }
 
 // End returns the empty span just after s.
-func (s Span) End() Span { return Span{s.line, s.end, s.end} }
+func (s Span) End() Span {
+	s = s.typed()
+	return Span{s.line, s.end, s.end}
+}
+
+// Line returns the number of the span's line, counting from 1, or 0 if it is nowhere.
+func (s Span) Line() int {
+	if s.line == nil {
+		return 0
+	}
+	return s.typed().line.number
+}
+
+// Columns returns the column of the span's first character and the one after
+// its last. They count characters from 1, and are 0 if it is nowhere.
+func (s Span) Columns() (start, end int) {
+	if s = s.typed(); s.line == nil {
+		return 0, 0
+	}
+	start = utf8.RuneCountInString(s.line.Text[:s.start]) + 1
+	return start, start + utf8.RuneCountInString(s.Text())
+}
+
+// Compare orders two spans of one input by where they start, as [cmp.Compare] does.
+func (s Span) Compare(t Span) int {
+	return cmp.Or(cmp.Compare(s.Line(), t.Line()), cmp.Compare(s.typed().start, t.typed().start))
+}
 
 // Position returns "LINE:COLUMN". Both count from 1, and columns count characters.
 func (s Span) Position() string {
 	if s.line == nil {
 		return "?"
 	}
-	return fmt.Sprintf("%d:%d", s.line.number, utf8.RuneCountInString(s.line.Text[:s.start])+1)
+	column, _ := s.Columns()
+	return fmt.Sprintf("%d:%d", s.Line(), column)
 }
