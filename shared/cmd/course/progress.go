@@ -2,20 +2,18 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"strings"
-	"time"
+
+	"example.com/vareffect/shared/cmd/course/internal/display"
+	"example.com/vareffect/shared/cmd/course/internal/report"
+	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
-func (t *tool) timeoutFlag() *time.Duration {
-	timeout := 30 * time.Second
-	t.flags.Func("timeout", "", func(text string) (err error) {
-		if timeout, err = time.ParseDuration(text); err != nil || timeout <= 0 {
-			return usage("expected a duration such as 30s")
-		}
-		return nil
+func init() {
+	register(command{
+		name: "progress", audience: students, run: (*tool).progress,
+		summary: "what is solved, and the next exercise with its hint",
 	})
-	return &timeout
 }
 
 // progress runs the exercises' tests where they are.
@@ -24,38 +22,30 @@ func (t *tool) progress(args []string) error {
 	if _, err := t.operands(args, 0, 0, "no arguments"); err != nil {
 		return err
 	}
-	exercises, err := t.course.exercises()
+	exercises, err := t.course.Exercises()
 	if err != nil {
 		return err
 	}
-	scratch, err := os.MkdirTemp("", "course-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(scratch)
 	fmt.Fprintf(t.stderr, "Testing %d exercises. The first time is slow, since each must be built...\n", len(exercises))
-	results := newResults(exercises)
-	if err := (&runner{course: t.course, timeout: *timeout, scratch: scratch}).runAll(t.ctx, results); err != nil {
+	results, err := trial.InPlace(t.ctx, t.course, exercises, *timeout, nil)
+	if err != nil {
 		return err
 	}
 
 	var rows [][]string
-	var next *result
+	var next *trial.Result
 	for _, r := range results {
-		state := "solved"
-		if r.passed() < len(r.tests) {
-			if state = fmt.Sprintf("%d of %d tests", r.passed(), len(r.tests)); next == nil {
-				next = &r
-			}
+		if !r.Solved() && next == nil {
+			next = &r
 		}
-		rows = append(rows, []string{r.id(), outOf(r.score(), float64(r.points)), state})
+		rows = append(rows, []string{r.ID(), report.OutOf(r.Score(), float64(r.Points)), r.Status()})
 	}
-	printTable(t.stdout, append(rows, []string{"total", outOf(total(results))}))
+	display.Table(t.stdout, append(rows, []string{"total", report.OutOf(trial.Total(results))}))
 	if next == nil {
 		fmt.Fprintln(t.stdout, "\nEvery exercise is solved.")
 		return nil
 	}
-	fmt.Fprint(t.stdout, escape(fmt.Sprintf("\nNext: %s\n  Read:  %s/README.md\n  Check: go test ./%[2]s\n  Now:   %s\n  Hint:  %s\n",
-		next.title, next.dir, next.reasons()[0], strings.ReplaceAll(next.hint, "\n", "\n         "))))
+	fmt.Fprint(t.stdout, display.Escape(fmt.Sprintf("\nNext: %s\n  Read:  %s/README.md\n  Check: go test ./%[2]s\n  Now:   %s\n  Hint:  %s\n",
+		next.Title, next.Dir, next.Reasons()[0], strings.ReplaceAll(next.Hint, "\n", "\n         "))))
 	return nil
 }

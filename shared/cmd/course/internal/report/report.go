@@ -1,4 +1,5 @@
-package main
+// Package report writes grades for people and for programs.
+package report
 
 import (
 	"encoding/csv"
@@ -8,10 +9,13 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"example.com/vareffect/shared/cmd/course/internal/display"
+	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
-// Each report is written a submission at a time, so that an interrupted run keeps what it has.
-var reports = map[string]func(w io.Writer, submission string, results []result, first bool){
+// Formats has the reports by name. Each is written a submission at a time, so that an interrupted run keeps what it has.
+var Formats = map[string]func(w io.Writer, submission string, results []trial.Result, first bool){
 	"table": tableReport, "csv": csvReport, "gradescope": gradescopeReport,
 }
 
@@ -19,34 +23,35 @@ func round(score float64) float64 { return math.Round(score*100) / 100 }
 
 func number(score float64) string { return strconv.FormatFloat(round(score), 'f', -1, 64) }
 
-func outOf(score, points float64) string { return number(score) + "/" + number(points) }
+// OutOf writes a score as 7.5/10.
+func OutOf(score, points float64) string { return number(score) + "/" + number(points) }
 
-func tableReport(w io.Writer, submission string, results []result, first bool) {
+func tableReport(w io.Writer, submission string, results []trial.Result, first bool) {
 	if !first {
 		fmt.Fprintln(w)
 	}
-	fmt.Fprintf(w, "%s: %s\n", cell(submission), outOf(total(results)))
+	fmt.Fprintf(w, "%s: %s\n", display.Cell(submission), OutOf(trial.Total(results)))
 	var rows [][]string
 	for _, r := range results {
-		row := []string{"  " + r.id(), outOf(r.score(), float64(r.points)), fmt.Sprintf("%d of %d tests", r.passed(), len(r.tests))}
-		for _, reason := range r.reasons() {
+		row := []string{"  " + r.ID(), OutOf(r.Score(), float64(r.Points)), fmt.Sprintf("%d of %d tests", r.Passed(), len(r.Tests))}
+		for _, reason := range r.Reasons() {
 			rows, row = append(rows, append(row, reason)), []string{"", "", ""}
 		}
 		if row[0] != "" {
 			rows = append(rows, row)
 		}
 	}
-	printTable(w, rows)
+	display.Table(w, rows)
 }
 
-func csvReport(w io.Writer, submission string, results []result, first bool) {
-	score, points := total(results)
+func csvReport(w io.Writer, submission string, results []trial.Result, first bool) {
+	score, points := trial.Total(results)
 	header, row := []string{"submission", "score", "max_score"}, []string{asText(submission), number(score), number(points)}
 	var notes []string
 	for _, r := range results {
-		header, row = append(header, r.id()), append(row, number(r.score()))
-		if reasons := r.reasons(); reasons != nil {
-			notes = append(notes, r.id()+": "+strings.Join(reasons, "; "))
+		header, row = append(header, r.ID()), append(row, number(r.Score()))
+		if reasons := r.Reasons(); reasons != nil {
+			notes = append(notes, r.ID()+": "+strings.Join(reasons, "; "))
 		}
 	}
 	out := csv.NewWriter(w)
@@ -59,7 +64,7 @@ func csvReport(w io.Writer, submission string, results []result, first bool) {
 
 // asText keeps a spreadsheet from taking a cell for a formula.
 func asText(text string) string {
-	text = cell(text)
+	text = display.Cell(text)
 	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(trimmed)[0]) {
 		return "'" + text
 	}
@@ -67,7 +72,7 @@ func asText(text string) string {
 }
 
 // gradescopeReport writes Gradescope's results.json.
-func gradescopeReport(w io.Writer, _ string, results []result, _ bool) {
+func gradescopeReport(w io.Writer, _ string, results []trial.Result, _ bool) {
 	type entry struct {
 		Name       string  `json:"name"`
 		Score      float64 `json:"score"`
@@ -76,20 +81,20 @@ func gradescopeReport(w io.Writer, _ string, results []result, _ bool) {
 		Output     string  `json:"output,omitempty"`
 		Visibility string  `json:"visibility"`
 	}
-	score, _ := total(results)
+	score, _ := trial.Total(results)
 	report := struct {
 		Score float64 `json:"score"`
 		Tests []entry `json:"tests"`
 	}{Score: round(score)}
 	for _, r := range results {
-		for _, t := range r.tests {
-			e := entry{Name: r.id() + ": " + t.name, MaxScore: float64(r.points) / float64(len(r.tests)), Status: "failed", Visibility: "visible"}
-			if v := r.verdicts[t.name]; v.passed {
+		for _, t := range r.Tests {
+			e := entry{Name: r.ID() + ": " + t.Name, MaxScore: float64(r.Points) / float64(len(r.Tests)), Status: "failed", Visibility: "visible"}
+			if v := r.Verdicts[t.Name]; v.Passed {
 				e.Score, e.Status = e.MaxScore, "passed"
-			} else if e.Output = escape(v.output); !strings.Contains(v.output, v.reason) {
-				e.Output = escape(v.reason + "\n" + v.output)
+			} else if e.Output = display.Escape(v.Output); !strings.Contains(v.Output, v.Reason) {
+				e.Output = display.Escape(v.Reason + "\n" + v.Output)
 			}
-			if t.hidden {
+			if t.Hidden {
 				e.Visibility = "after_published"
 			}
 			report.Tests = append(report.Tests, e)

@@ -1,4 +1,4 @@
-package main
+package changes
 
 import (
 	"fmt"
@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 )
 
 // A part is a top-level declaration of some step. A type includes its methods.
@@ -28,17 +30,17 @@ type index map[[2]string]*part
 
 var stepImport = regexp.MustCompile(`/(step\d+-.*)"$`)
 
-func (c *course) index() (index, error) {
-	names, err := c.contents()
+func newIndex(c *catalog.Course) (index, error) {
+	names, err := c.Contents()
 	if err != nil {
 		return nil, err
 	}
 	parts := index{}
 	for _, name := range names {
-		if !isSource(name) || !strings.HasPrefix(name, "step") || strings.Contains(name, "/exercises/") {
+		if !catalog.IsSource(name) || !strings.HasPrefix(name, "step") || strings.Contains(name, "/exercises/") {
 			continue
 		}
-		file, err := parseFile(token.NewFileSet(), c.files, name)
+		file, err := catalog.ParseFile(token.NewFileSet(), c.Files, name)
 		if err != nil {
 			return nil, err
 		}
@@ -97,7 +99,7 @@ func firstIdent(e ast.Expr) *ast.Ident {
 
 // usedBy returns the parts that a step's main function leads to. Importing a
 // package is not enough: step 8 takes step 4's calls, but not its "let fun".
-func (parts index) usedBy(s step) (used []*part) {
+func (parts index) usedBy(s catalog.Step) (used []*part) {
 	var visit func(dir, name string)
 	visit = func(dir, name string) {
 		p := parts[[2]string{dir, name}]
@@ -114,7 +116,7 @@ func (parts index) usedBy(s step) (used []*part) {
 			})
 		}
 	}
-	visit(s.dir, "main")
+	visit(s.Dir, "main")
 	slices.SortFunc(used, func(a, b *part) int { return strings.Compare(a.file+a.name, b.file+b.name) })
 	return used
 }

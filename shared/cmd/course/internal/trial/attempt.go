@@ -1,4 +1,4 @@
-package main
+package trial
 
 import (
 	"cmp"
@@ -21,7 +21,7 @@ const (
 // An attempt is one run of "go test -json".
 type attempt struct {
 	*runner
-	result
+	Result
 	trusted bool
 	running []string
 	output  map[string][]byte // by test; "" has the rest
@@ -38,13 +38,13 @@ var errFlood = errors.New("printed more than 1 MiB")
 func (a *attempt) run(parent context.Context, timeout time.Duration) error {
 	ctx, stop := context.WithCancelCause(parent)
 	defer stop(nil)
-	skip := slices.Sorted(maps.Keys(a.verdicts))
+	skip := slices.Sorted(maps.Keys(a.Verdicts))
 	// Go's own timeout does not cover init functions, so it is only a backstop to ours.
 	args := []string{"test", "-json", "-vet=off", "-timeout", (a.timeout + time.Minute).String(), "-skip", "^(" + strings.Join(skip, "|") + ")$"}
 	if a.sentinel != "" {
 		args = append(args, "-count=1")
 	}
-	cmd := a.course.goCommand(ctx, append(args, "./"+a.dir)...)
+	cmd := a.course.Go(ctx, append(args, "./"+a.Dir)...)
 	cmd.Env = append(cmd.Env, "GOTMPDIR="+a.scratch)
 	cmd.WaitDelay = time.Second
 	killWholeGroup(cmd)
@@ -88,7 +88,7 @@ func (a *attempt) run(parent context.Context, timeout time.Duration) error {
 		return fmt.Errorf("go test did not run:\n%s", complaints.String())
 	}
 	for _, name := range a.running {
-		a.verdicts[name] = a.crash(name)
+		a.Verdicts[name] = a.crash(name)
 	}
 	return parent.Err()
 }
@@ -101,16 +101,16 @@ func (a *attempt) note(e event) {
 	if !framing.MatchString(e.Output) {
 		a.output[name] = append(a.output[name], e.Output...)
 	}
-	if subtest != "" || !a.has(name) {
+	if subtest != "" || !a.Has(name) {
 		return
 	}
 	switch e.Action {
 	case "run":
 		a.running = append(a.running, name)
 	case "pass", "fail", "skip":
-		a.running = without(a.running, []string{name})
+		a.running = slices.DeleteFunc(a.running, func(other string) bool { return other == name })
 		output := clip(string(a.output[name]), 4000)
-		a.verdicts[name] = verdict{e.Action == "pass", cmp.Or(find(fatal, output), find(logged, output), "failed"), output}
+		a.Verdicts[name] = Verdict{e.Action == "pass", cmp.Or(find(fatal, output), find(logged, output), "failed"), output}
 	}
 }
 
@@ -122,7 +122,7 @@ var (
 )
 
 // crash explains why a test has no result. With no name, it explains why none started.
-func (a *attempt) crash(name string) verdict {
+func (a *attempt) crash(name string) Verdict {
 	output := string(a.output[name])
 	reason := cmp.Or(find(fatal, output), "the test program exited early")
 	switch {
@@ -131,7 +131,7 @@ func (a *attempt) crash(name string) verdict {
 	case !a.built:
 		reason = "does not compile: " + find(compiler, output)
 	}
-	return verdict{reason: reason, output: clip(output, 4000)}
+	return Verdict{Reason: reason, Output: clip(output, 4000)}
 }
 
 func find(pattern *regexp.Regexp, text string) string {

@@ -1,0 +1,109 @@
+// Package catalog knows what a copy of the course holds: its steps, its exercises and its files.
+package catalog
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+)
+
+// A Course is a copy of the repository. All that the tool knows of it comes from its files.
+type Course struct {
+	Root     string
+	Files    fs.FS
+	Steps    []Step   // in order, each step followed by its stages
+	withheld []string // the directories of the stages that [Course.Through] left out
+}
+
+// Find looks for a course in dir and then above it.
+func Find(dir string) (*Course, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	for ; ; dir = filepath.Dir(dir) {
+		files := os.DirFS(dir)
+		if _, err := fs.Stat(files, "go.mod"); err == nil {
+			if steps := stepsIn(files); steps != nil {
+				return &Course{Root: dir, Files: files, Steps: steps}, nil
+			}
+		}
+		if dir == filepath.Dir(dir) {
+			return nil, errors.New("run this inside a copy of the course")
+		}
+	}
+}
+
+// Contents lists the files of the course, with slashes. It names what belongs
+// at the top: an instructor's copy may also hold submissions and grades.
+func (c *Course) Contents() (names []string, err error) {
+	tops := []string{"go.mod", "go.sum", "README.md", "COURSE.md", "LICENSE", ".gitignore", ".gitattributes", "docs", "shared", "wasm"}
+	for _, s := range c.Steps {
+		if !s.IsStage() {
+			tops = append(tops, s.Dir)
+		}
+	}
+	for _, top := range tops {
+		err := fs.WalkDir(c.Files, top, func(name string, entry fs.DirEntry, err error) error {
+			switch {
+			case err != nil:
+			case name == top || !IsLeftover(entry.Name()) && !slices.Contains(c.withheld, name):
+				if !entry.IsDir() {
+					names = append(names, name)
+				}
+			case entry.IsDir():
+				return fs.SkipDir
+			}
+			return err
+		})
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+	}
+	return names, nil
+}
+
+var leftover = regexp.MustCompile(`^[.#]|(~|\.(bak|orig|rej|test|prof|exe))$`)
+
+// IsLeftover reports whether a base name is of what editors and tools leave behind, which may hold a solution.
+func IsLeftover(base string) bool { return leftover.MatchString(base) }
+
+// Go prepares to run the go command in the course.
+func (c *Course) Go(ctx context.Context, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir = c.Root
+	cmd.Env = append(cmd.Environ(), "GOWORK=off")
+	return cmd
+}
+
+// Build compiles steps into dir, each under the base name of its directory.
+func (c *Course) Build(ctx context.Context, dir string, steps []Step) error {
+	args := []string{"build", "-buildvcs=false", "-o", dir + string(filepath.Separator)}
+	for _, s := range steps {
+		args = append(args, "./"+s.Dir)
+	}
+	if out, err := c.Go(ctx, args...).CombinedOutput(); err != nil {
+		return fmt.Errorf("go build: %w\n%s", err, out)
+	}
+	return nil
+}
+
+// Write creates files under dir, by their names with slashes.
+func Write(dir string, files map[string][]byte) error {
+	for name, data := range files {
+		name = filepath.Join(dir, filepath.FromSlash(name))
+		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(name, data, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}

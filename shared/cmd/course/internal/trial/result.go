@@ -1,0 +1,79 @@
+package trial
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
+)
+
+// A Result is how one exercise fared.
+type Result struct {
+	*catalog.Exercise
+	Verdicts map[string]Verdict // by test
+}
+
+// A Verdict is how one test fared.
+type Verdict struct {
+	Passed bool
+	Reason string // in one line, if it failed
+	Output string
+}
+
+// Passed counts the tests that passed.
+func (r Result) Passed() (n int) {
+	for _, t := range r.Tests {
+		if r.Verdicts[t.Name].Passed {
+			n++
+		}
+	}
+	return n
+}
+
+// Score is the exercise's points, shared equally among its tests.
+func (r Result) Score() float64 { return float64(r.Points*r.Passed()) / float64(len(r.Tests)) }
+
+// Solved reports whether "go test" would pass. If not, there are [Result.Reasons].
+func (r Result) Solved() bool { return r.Reasons() == nil }
+
+// Status says in a few words how far the exercise is.
+func (r Result) Status() string {
+	if r.Solved() {
+		return "solved"
+	}
+	return fmt.Sprintf("%d of %d tests", r.Passed(), len(r.Tests))
+}
+
+// Reasons says why "go test" would fail, each reason once and in one line.
+func (r Result) Reasons() (reasons []string) {
+	for _, t := range r.Tests {
+		if v := r.Verdicts[t.Name]; !v.Passed && !slices.Contains(reasons, v.Reason) {
+			reasons = append(reasons, v.Reason)
+		}
+	}
+	return reasons
+}
+
+// failRest gives v to the tests that have no verdict yet.
+func (r Result) failRest(v Verdict) {
+	for _, t := range r.Tests {
+		if _, done := r.Verdicts[t.Name]; !done {
+			r.Verdicts[t.Name] = v
+		}
+	}
+}
+
+func newResults(exercises []*catalog.Exercise) (results []Result) {
+	for _, e := range exercises {
+		results = append(results, Result{e, map[string]Verdict{}})
+	}
+	return results
+}
+
+// Total adds up the scores, and the points that there were to get.
+func Total(results []Result) (score, points float64) {
+	for _, r := range results {
+		score, points = score+r.Score(), points+float64(r.Points)
+	}
+	return score, points
+}
