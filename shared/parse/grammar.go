@@ -85,5 +85,10 @@ func (g *Grammar[R]) Parse(s *scan.Scanner) R {
 // Parser starts on a program that is more than one expression.
 func (g *Grammar[R]) Parser(s *scan.Scanner) *Parser[R] {
 	g.rule(Name) // an empty grammar needs rules too
-	return &Parser[R]{grammar: g, scanner: s}
+	p := &Parser[R]{grammar: g, scanner: s, outline: s.Outline}
+	if p.outline != nil {
+		p.outline.Lexicon = &g.lexicon
+		p.program = p.outline.Begin(scan.Program, s.Here())
+	}
+	return p
 }

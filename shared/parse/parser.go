@@ -23,6 +23,8 @@ type Parser[R any] struct {
 	brackets []source.Span // open, innermost last
 	operands int
 	depth    int
+	outline  *scan.Outline // usually nil
+	program  int           // its phrase there
 }
 
 // Expr parses an expression that is nested in another, as far as it reaches.
@@ -33,7 +35,9 @@ func (p *Parser[R]) Nested(level Level) R {
 	if p.depth++; p.depth > MaxNesting {
 		source.Fail(p.last, "Nested too deeply: the limit is 10,000 levels")
 	}
+	phrase := p.outline.Begin(scan.Nested, p.last)
 	result := p.Above(level)
+	p.outline.End(phrase, p.last)
 	p.depth--
 	return result
 }
@@ -102,7 +106,9 @@ func (p *Parser[R]) Name() source.Span {
 	if p.peek().Kind != scan.Name {
 		p.Expected("a name")
 	}
-	return p.next()
+	phrase := p.outline.Begin(scan.Given, p.last)
+	p.outline.End(phrase, p.next())
+	return p.last
 }
 
 // End consumes the end of the program.
@@ -110,6 +116,7 @@ func (p *Parser[R]) End() {
 	if p.peek().Kind != scan.End {
 		p.Expected(`an operator or ";;"`)
 	}
+	p.outline.End(p.program, p.last)
 	p.next()
 }
 
@@ -127,6 +134,7 @@ func (p *Parser[R]) Close(token string) {
 // List parses items between separators up to closer, after an opening bracket.
 func (p *Parser[R]) List(separator, closer string, item func()) {
 	p.Open()
+	phrase := p.outline.Begin(scan.List, p.last)
 	if p.peek().Text() != closer {
 		for item(); p.Accept(separator); {
 			item()
@@ -136,6 +144,7 @@ func (p *Parser[R]) List(separator, closer string, item func()) {
 		p.unclosed(strconv.Quote(separator) + " or " + strconv.Quote(closer))
 	}
 	p.Close(closer)
+	p.outline.End(phrase, p.last)
 }
 
 // Expected reports that the next token is not what the grammar needs.

@@ -14,6 +14,9 @@ const terminator = ";;"
 
 // A Scanner yields the tokens of the programs in one input.
 type Scanner struct {
+	// Outline, if set, is filled in by the parsers that use the scanner.
+	Outline *Outline
+
 	reader *source.Reader
 	line   *source.Line
 	text   string // of line
@@ -41,7 +44,7 @@ func (s *Scanner) NextProgram() (start source.Span, ok bool) {
 			return start, false
 		}
 		if !strings.HasPrefix(s.text[s.at:], terminator) {
-			return s.line.Span(s.at, s.at), true
+			return s.Here(), true
 		}
 		s.at += len(terminator)
 	}
@@ -59,7 +62,7 @@ func (s *Scanner) Record() (replay func() *Scanner) {
 	start, lines := *s, s.reader.Record()
 	return func() *Scanner {
 		again := start
-		again.reader = lines()
+		again.reader, again.Outline = lines(), nil
 		return &again
 	}
 }
