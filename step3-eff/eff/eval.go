@@ -52,12 +52,15 @@ func (s *Semantics[D]) Let(name let.Name, bound, body effect.Comp[D]) effect.Com
 // Binding is the handler for one variable: it calls reply for each question
 // about name, and passes the others outward. It is the paper's letv.
 func (s *Semantics[D]) Binding(name let.Name, reply func() D) effect.Handler[D] {
+	return traced(s.Trace, name, binding(name, reply))
+}
+
+func binding[D any](name let.Name, reply func() D) effect.Handler[D] {
 	return func(q effect.Question) effect.Comp[D] {
 		if v, ok := q.(Var); ok && v.Name.Text() == name.Text() {
-			s.Trace.Answered(q, name)
 			return effect.Answer(reply())
 		}
-		return effect.Ask[D](s.Trace.Passed(q, name))
+		return effect.Ask[D](q)
 	}
 }
 

@@ -11,7 +11,22 @@ import (
 // A Tracer prints what happens to questions, for -trace. The zero Tracer prints nothing.
 type Tracer struct{ out io.Writer }
 
-// Asked notes that the program asks q, and returns q.
+// traced is h, the handler for the variable name, saying first what it will do with each question.
+func traced[D any](t Tracer, name let.Name, h effect.Handler[D]) effect.Handler[D] {
+	if t.out == nil {
+		return h
+	}
+	return func(q effect.Question) effect.Comp[D] {
+		if v, ok := q.(Var); ok && v.Name.Text() == name.Text() {
+			t.Answered(q, name)
+		} else {
+			t.Passed(q, name)
+		}
+		return h(q)
+	}
+}
+
+// Asked notes that q has been made, and returns q. It may be long before a handler sees it.
 func (t Tracer) Asked(q effect.Question) effect.Question {
 	if t.out != nil {
 		fmt.Fprintf(t.out, "   ? %s (%s) asked\n", q, q.At().Position())

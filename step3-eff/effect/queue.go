@@ -1,7 +1,7 @@
 package effect
 
-// A queue is a continuation: steps to take one after another. You can read
-// the rest of the course as if it were a plain func(D) Comp[D].
+// A queue is a continuation: steps to take one after another. It does what
+// the closure in internal/plain does, in the same order.
 //
 // Nested closures would be rebuilt from the inside out at every question,
 // which makes x+x+...+x quadratic. Queues join in constant time instead.

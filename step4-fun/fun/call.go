@@ -36,14 +36,17 @@ func AskCall[D any](trace eff.Tracer, name let.Name, args []effect.Comp[D]) effe
 // Parameters is the handler for all of a function's parameters: it calls reply
 // with the position of the one that is asked about, and the name that asks.
 func Parameters[D any](trace eff.Tracer, function let.Name, params []let.Name, reply func(i int, use let.Name) D) effect.Handler[D] {
+	return tracedParameters(trace, function, params, parameters(params, reply))
+}
+
+func parameters[D any](params []let.Name, reply func(i int, use let.Name) D) effect.Handler[D] {
 	position := scope.Positions(params)
 	return func(q effect.Question) effect.Comp[D] {
 		if v, ok := q.(eff.Var); ok {
 			if i, ok := position.Of(v.Name); ok {
-				trace.Answered(q, params[i])
 				return effect.Answer(reply(i, v.Name))
 			}
 		}
-		return effect.Ask[D](trace.Passed(q, function))
+		return effect.Ask[D](q)
 	}
 }

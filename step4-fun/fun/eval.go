@@ -24,16 +24,18 @@ func (e Eval[D]) Call(name let.Name, args []effect.Comp[D]) effect.Comp[D] {
 // its handler, so the body's other questions go to the bindings around this
 // definition, and never meet those around the call. That is lexical scope.
 func (e Eval[D]) LetFun(name let.Name, params []let.Name, body, rest effect.Comp[D]) effect.Comp[D] {
-	return effect.Handle(rest, func(q effect.Question) effect.Comp[D] {
+	calls := func(q effect.Question) effect.Comp[D] {
 		call, ok := q.(Call[D])
 		if !ok || call.Name.Text() != name.Text() {
-			return effect.Ask[D](e.Trace.Passed(q, name))
-		}
-		if e.Poll != nil {
-			e.Poll()
+			return effect.Ask[D](q)
 		}
 		call.CheckArity(len(params))
-		e.Trace.Answered(q, name)
-		return effect.Handle(body, Parameters(e.Trace, name, params, func(i int, _ let.Name) D { return call.Args[i] }))
-	})
+		return effect.Handle(body, e.arguments(name, params, call.Args))
+	}
+	return effect.Handle(rest, e.watched(name, len(params), calls))
+}
+
+// arguments is the handler that replies to each parameter with its argument.
+func (e Eval[D]) arguments(function let.Name, params []let.Name, args []D) effect.Handler[D] {
+	return Parameters(e.Trace, function, params, func(i int, _ let.Name) D { return args[i] })
 }
