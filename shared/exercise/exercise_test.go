@@ -13,7 +13,7 @@ func student(value string) { panic(value) }
 // explained returns what Guard would say of a step that panics with value.
 func explained(value string) (message string) {
 	defer func() { message = explain(recover()) }()
-	run(driver.Step{Run: func(*driver.Session) { student(value) }}, "1 +\n2", "mind the gap", nil)
+	check{"1 +\n2", "3", "mind the gap"}.run(driver.Step{Run: func(*driver.Session) { student(value) }}, nil)
 	return ""
 }
 
@@ -23,6 +23,8 @@ while checking: mind the gap
 program:
   \| 1 \+
   \| 2
+want:
+  \| 3
 at exercise\.student \(exercise_test\.go:\d+\)
 `, explained("ouch"))
 }

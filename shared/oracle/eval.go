@@ -31,8 +31,13 @@ func (env environment) with(name string, b binding) environment {
 
 const maxSteps = 5000
 
-func evaluate(e *Expr) (r Result, finished bool) {
-	r.Value = r.eval(e, nil)
+// Evaluate runs a well-scoped expression, given its free variables. It gives up on one that runs for long.
+func Evaluate(e *Expr, variables map[string]int32) (r Result, finished bool) {
+	env := environment{}
+	for name, value := range variables {
+		env[name] = binding{value: value}
+	}
+	r.Value = r.eval(e, env)
 	return r, r.steps <= maxSteps
 }
 

@@ -3,6 +3,7 @@ package oracle
 import (
 	"fmt"
 	"iter"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -31,13 +32,20 @@ type Program struct {
 
 // Programs yields n random programs, the same ones on every run.
 // They draw on few names, so that shadowing is the rule.
-func Programs(language Language, n int) iter.Seq[Program] {
+func Programs(language Language, n int) iter.Seq[Program] { return OpenPrograms(language, n, nil) }
+
+// OpenPrograms is [Programs] in the scope of some variables. Lets shadow those called x, y, z and f.
+func OpenPrograms(language Language, n int, variables map[string]int32) iter.Seq[Program] {
+	var scope []name
+	for _, text := range slices.Sorted(maps.Keys(variables)) {
+		scope = append(scope, name{text: text})
+	}
 	return func(yield func(Program) bool) {
 		g := generator{rand.New(rand.NewPCG(2023, uint64(language))), language}
 		for made := 0; made < n; {
 			isBool := g.coin()
-			tree := g.program(isBool, 2+g.IntN(40))
-			result, finished := evaluate(tree)
+			tree := g.program(scope, isBool, 2+g.IntN(40))
+			result, finished := Evaluate(tree, variables)
 			if !finished {
 				continue
 			}
@@ -83,7 +91,7 @@ func (g generator) layOut(e *Expr) string {
 	return text.String()
 }
 
-func (g generator) program(isBool bool, size int) *Expr {
+func (g generator) program(scope []name, isBool bool, size int) *Expr {
 	var from func(scope []name, left int) *Expr
 	from = func(scope []name, left int) *Expr {
 		if g.language != TopLevel || left == 0 {
@@ -93,7 +101,7 @@ func (g generator) program(isBool bool, size int) *Expr {
 		f.Args[1] = from(after, left-1)
 		return f
 	}
-	return from(nil, g.IntN(5))
+	return from(scope, g.IntN(5))
 }
 
 func (g generator) expr(scope []name, isBool bool, size int) *Expr {
@@ -106,8 +114,7 @@ func (g generator) expr(scope []name, isBool bool, size int) *Expr {
 	case roll < 4 && g.language >= Lets:
 		v := name{text: pick(g, "x", "y", "z", "f"), isBool: g.coin()}
 		first = 1 + first/3
-		bound := g.expr(scope, v.isBool, first)
-		return &Expr{Op: "let", Name: v.text, Args: []*Expr{bound, g.expr(declare(scope, v), isBool, size-first)}}
+		return g.let(scope, v, first, isBool, size-first)
 	case roll < 6 && g.language >= Funs:
 		f, after := g.function(scope, first)
 		f.Args[1] = g.expr(after, isBool, size-first+1)
@@ -123,6 +130,20 @@ func (g generator) expr(scope []name, isBool bool, size int) *Expr {
 		return &Expr{Op: op, Args: []*Expr{g.expr(scope, operands, size-1)}}
 	}
 	return &Expr{Op: op, Args: []*Expr{g.expr(scope, operands, first), g.expr(scope, operands, size-first)}}
+}
+
+// let favours two shapes that chance seldom makes: a bound expression that
+// comes down to one inlined variable, and a variable that is live across a whole body.
+func (g generator) let(scope []name, v name, boundSize int, isBool bool, bodySize int) *Expr {
+	read := func() *Expr { return &Expr{Op: "var", Name: v.text} }
+	bound, body := g.expr(scope, v.isBool, boundSize), g.expr(declare(scope, v), isBool, bodySize)
+	if g.IntN(4) == 0 {
+		bound = &Expr{Op: "let", Name: v.text, Args: []*Expr{bound, read()}}
+	}
+	if g.IntN(4) == 0 && !v.isBool && !isBool {
+		body = &Expr{Op: "+", Args: []*Expr{{Op: "+", Args: []*Expr{read(), body}}, read()}}
+	}
+	return &Expr{Op: "let", Name: v.text, Args: []*Expr{bound, body}}
 }
 
 func (g generator) operator(isBool bool) (op string, boolOperands bool) {

@@ -5,6 +5,7 @@ package oracle
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -20,6 +21,31 @@ type Expr struct {
 
 	boolParams []bool
 	boolResult bool
+}
+
+// Parts lists e and all the expressions in it, in the order in which they start.
+func (e *Expr) Parts() []*Expr {
+	parts := []*Expr{e}
+	for _, arg := range e.Args {
+		parts = append(parts, arg.Parts()...)
+	}
+	return parts
+}
+
+// Free lists the free variables of e, each once, in the order in which they first occur.
+func (e *Expr) Free() (names []string) {
+	if e.Op == "var" {
+		return []string{e.Name}
+	}
+	for i, arg := range e.Args {
+		for _, name := range arg.Free() {
+			bound := i == 0 && slices.Contains(e.Params, name) || i == 1 && e.Op == "let" && name == e.Name
+			if !bound && !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }
 
 var levels = map[string]int{

@@ -1,0 +1,30 @@
+package exercise
+
+import (
+	"cmp"
+	"flag"
+	"slices"
+
+	"example.com/vareffect/shared/oracle"
+)
+
+// Tries is how often to repeat a check that a solution could pass by luck,
+// because Go ranges over a map in a random order. Then a score is the same on every run.
+const Tries = 150
+
+// It is a flag because an environment variable would reach the grader's tests too.
+var cases = flag.Int("exercise.cases", 0, "try `N` cases in each random test, instead of the usual few")
+
+// Cases is how many cases a random test is to try: n, unless -exercise.cases says otherwise.
+func Cases(n int) int { return cmp.Or(*cases, n) }
+
+// Programs returns Cases(n) random programs, which may use the given variables.
+// Each is on one line and the shortest come first, so that a failure is easy to read.
+func Programs(language oracle.Language, n int, variables map[string]int32) []oracle.Program {
+	programs := slices.Collect(oracle.OpenPrograms(language, Cases(n), variables))
+	for i, p := range programs {
+		programs[i].Text = p.Tree.String()
+	}
+	slices.SortStableFunc(programs, func(a, b oracle.Program) int { return len(a.Text) - len(b.Text) })
+	return programs
+}
