@@ -8,51 +8,92 @@ import (
 
 const (
 	sectionType     = 1
+	sectionImport   = 2
 	sectionFunction = 3
+	sectionMemory   = 5
+	sectionGlobal   = 6
 	sectionExport   = 7
 	sectionCode     = 10
-	exportFunc      = 0
+
+	kindFunc   = 0 // of an import or an export
+	hasMaximum = 1
+	mutable    = 1
 )
+
+// A section is a list of items, already encoded.
+type section struct {
+	count int
+	bytes []byte
+}
+
+func (s *section) add(bytes []byte) { s.count, s.bytes = s.count+1, bytes }
 
 // Binary returns the module in the WebAssembly binary format: byte for byte
 // what an assembler makes of [Module.Text].
 func (m *Module) Binary() []byte {
-	var types, exports []byte
-	funcs := make([]byte, 0, len(m.funcs))
-	typeOf := map[int32]int{} // by number of parameters
-	code := 0                 // bytes
-	for i, e := range m.funcs {
-		body, _ := m.body(FuncIndex(i))
-		size := codeSize(int(e.locals), body)
-		code += intSize(size) + size
+	sections := m.headings()
+	size, code := 64, 0 // bytes
+	for _, s := range sections {
+		size += len(s.bytes)
+	}
+	for i := m.Imports(); i < m.Len(); i++ {
+		body, _ := m.body(i)
+		n := codeSize(int(m.funcs[i].locals), body)
+		code += intSize(n) + n
+	}
 
-		t, ok := typeOf[e.params]
-		if !ok {
-			t = len(typeOf)
-			typeOf[e.params] = t
-			types = appendSized(append(types, typeFunc), slices.Repeat([]byte{typeI32}, int(e.params)))
-			types = append(types, 1, typeI32)
+	out := append(make([]byte, 0, size+code), "\x00asm\x01\x00\x00\x00"...)
+	for id, s := range sections {
+		out = append(appendHeading(out, byte(id), s.count, len(s.bytes)), s.bytes...)
+	}
+	out = appendHeading(out, sectionCode, int(m.Len()-m.Imports()), code)
+	for i := m.Imports(); i < m.Len(); i++ {
+		body, _ := m.body(i)
+		locals := int(m.funcs[i].locals)
+		out = appendLocals(appendInt(out, codeSize(locals, body)), locals)
+		out = append(append(out, body.bytes...), byte(OpEnd))
+	}
+	return out
+}
+
+// headings returns the sections that come before the code, by their numbers.
+func (m *Module) headings() (all [sectionExport + 1]section) {
+	types, imports, funcs := &all[sectionType], &all[sectionImport], &all[sectionFunction]
+	typeOf := map[[2]int16]int{} // by the numbers of parameters and results
+	for i, e := range m.funcs {
+		shape := [2]int16{max(0, e.params), 1}
+		if e.void {
+			shape[1] = 0
 		}
-		funcs = appendInt(funcs, t)
+		t, ok := typeOf[shape]
+		if !ok {
+			t, typeOf[shape] = types.count, types.count
+			types.add(appendValues(appendValues(append(types.bytes, typeFunc), shape[0]), shape[1]))
+		}
+		if i < len(m.imports) {
+			name := appendSized(appendSized(imports.bytes, m.imports[i]), m.Name(FuncIndex(i)))
+			imports.add(appendInt(append(name, kindFunc), t))
+		} else {
+			funcs.add(appendInt(funcs.bytes, t))
+		}
+	}
+	if m.memory != nil {
+		all[sectionMemory].add(appendInt(appendInt([]byte{hasMaximum}, m.memory.least), m.memory.most))
+	}
+	globals, exports := &all[sectionGlobal], &all[sectionExport]
+	for _, g := range m.globals {
+		globals.add(append(Instr{OpConst, g.initial}.appendTo(append(globals.bytes, typeI32, mutable)), byte(OpEnd)))
 	}
 	// The text has each export beside its function, so this is their order.
 	byFunc := func(a, b export) int { return cmp.Compare(a.f, b.f) }
 	for _, e := range slices.SortedStableFunc(slices.Values(m.exports), byFunc) {
-		exports = appendInt(append(appendSized(exports, e.name), exportFunc), int(e.f))
+		exports.add(appendInt(append(appendSized(exports.bytes, e.name), kindFunc), int(e.f)))
 	}
+	return all
+}
 
-	out := make([]byte, 0, len(types)+len(funcs)+len(exports)+code+64)
-	out = append(out, "\x00asm\x01\x00\x00\x00"...)
-	out = append(appendHeading(out, sectionType, len(typeOf), len(types)), types...)
-	out = append(appendHeading(out, sectionFunction, len(m.funcs), len(funcs)), funcs...)
-	out = append(appendHeading(out, sectionExport, len(m.exports), len(exports)), exports...)
-	out = appendHeading(out, sectionCode, len(m.funcs), code)
-	for i, e := range m.funcs {
-		body, _ := m.body(FuncIndex(i))
-		out = appendLocals(appendInt(out, codeSize(int(e.locals), body)), int(e.locals))
-		out = append(append(out, body.bytes...), byte(opEnd))
-	}
-	return out
+func appendValues(b []byte, n int16) []byte {
+	return appendSized(b, slices.Repeat([]byte{typeI32}, int(n)))
 }
 
 // appendHeading starts a section of count items in size bytes, unless there are none.

@@ -6,7 +6,10 @@ import (
 )
 
 // A Body is finished code: it has no holes and takes a few bytes an instruction.
-type Body struct{ bytes []byte }
+type Body struct {
+	bytes  []byte
+	labels labels
+}
 
 // Assemble finishes code that has no holes.
 func (c Code) Assemble() Body {
@@ -22,6 +25,8 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 	// A long sum is a million joins deep, so the stack is ours and not Go's.
 	stack := make([]place, 0, 32)
 	out := make([]byte, 0, 48)
+	var open blocks
+	var found labels
 	for len(out) <= MaxCodeSize {
 		for ; c.node != nil; c = c.left {
 			stack = push(stack, place{node: c.node})
@@ -34,10 +39,16 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 			c, top.pastMiddle = top.open(fill), true
 		}
 		if c.node == nil || top.op == opNone {
-			out, stack = Instr{top.op, top.arg}.appendTo(out), stack[:len(stack)-1]
+			instr := Instr{top.op, top.arg}
+			if OpBlock <= top.op && top.op <= OpBrIf {
+				instr = open.step(top.node)
+			} else if l, ok := top.middle.(labelled); ok {
+				found = found.with(len(out), l.label)
+			}
+			out, stack = instr.appendTo(out), stack[:len(stack)-1]
 		}
 	}
-	return Body{out}
+	return Body{out, found}
 }
 
 // A place is a node whose left part is done.
@@ -49,7 +60,7 @@ type place struct {
 // open returns the code in the middle of n.
 func (n *node) open(fill func(Hole) Code) Code {
 	switch middle := n.middle.(type) {
-	case nil:
+	case nil, *Target, labelled:
 		return Code{}
 	case *node:
 		return Code{middle}

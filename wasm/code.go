@@ -3,8 +3,8 @@
 //
 // Build a [Code] from the constructors, assemble it into a [Body] and put that
 // in a [Module], which can be read in two ways: as text and as binary. Every
-// value is an i32 and every function returns one. The package checks limits,
-// not stack discipline; the engine that loads a module validates it.
+// value is an i32, and a function returns one unless it is declared void. The package
+// checks limits, not stack discipline; the engine that loads a module validates it.
 package wasm
 
 // Code is an immutable sequence of instructions, possibly with holes in it.
@@ -17,10 +17,10 @@ type Code struct {
 // A node is the code of left, then of middle, then one instruction. Any may be absent.
 type node struct {
 	left   Code
-	middle any // a *node, a deferred *Code or a Hole
+	middle any // a *node, a deferred *Code, a *Target, a label or a Hole
 	arg    int32
 	op     Op
-	impure bool
+	marks  Marks
 }
 
 // A Hole stands for code that is decided later, by [Code.Fill].
@@ -42,7 +42,7 @@ func Seq(parts ...Code) Code {
 }
 
 func join(a, b Code, last Instr) Code {
-	n := &node{left: a, arg: last.Arg, op: last.Op, impure: a.Impure() || b.Impure()}
+	n := &node{left: a, arg: last.Arg, op: last.Op, marks: a.Marks() | b.Marks()}
 	if hole := b.Hole(); hole != nil {
 		n.middle = hole // which lets b be freed
 	} else if b.node != nil {
@@ -51,11 +51,24 @@ func join(a, b Code, last Instr) Code {
 	return Code{n}
 }
 
+// second returns the b that join was given.
+func (n *node) second() Code {
+	if n.middle == nil {
+		return Code{}
+	} else if b, ok := n.middle.(*node); ok {
+		return Code{b}
+	}
+	return Leave(n.middle)
+}
+
 // Const pushes n.
 func Const(n int32) Code { return Instr{OpConst, n}.Code() }
 
 // Binary runs x, then y, then op.
 func Binary(op BinaryOp, x, y Code) Code { return join(x, y, Instr{Op: Op(op)}) }
+
+// Unary runs x, then op.
+func Unary(op UnaryOp, x Code) Code { return join(x, Code{}, Instr{Op: Op(op)}) }
 
 // Eqz runs x and leaves 1 if it gave 0, or else 0.
 func Eqz(x Code) Code { return join(x, Code{}, Instr{Op: opEqz}) }
@@ -75,14 +88,6 @@ func Call(f FuncIndex, args ...Code) Code {
 	return join(Seq(args[:half]...), Seq(args[half:]...), Instr{OpCall, int32(f)})
 }
 
-// If runs cond, and then yes if it gave anything but 0, or else no. Each leaves one value.
-func If(cond, yes, no Code) Code {
-	return join(join(join(cond, Code{}, Instr{Op: opIf}), yes, Instr{Op: opElse}), no, Instr{Op: opEnd})
-}
-
-// EmptyLoop does nothing, but engines check for interruption at loops.
-func EmptyLoop() Code { return join(Instr{Op: opLoop}.Code(), Code{}, Instr{Op: opEnd}) }
-
 // Deferred stands for whatever *c holds when the code is assembled.
 func Deferred(c *Code) Code { return Code{&node{middle: c}} }
 
@@ -95,7 +100,7 @@ func (c Code) Hole() Hole {
 		return nil
 	}
 	switch c.middle.(type) {
-	case *node, *Code:
+	case *node, *Code, labelled:
 		return nil
 	}
 	return c.middle
@@ -108,10 +113,3 @@ func (c Code) Constant() (n int32, ok bool) {
 	}
 	return c.arg, true
 }
-
-// MarkImpure marks c as code that may trap or never finish. The mark changes
-// no instruction; it spreads to all the code that is built from c.
-func MarkImpure(c Code) Code { return Code{&node{left: c, impure: true}} }
-
-// Impure reports whether c holds code marked by [MarkImpure].
-func (c Code) Impure() bool { return c.node != nil && c.impure }

@@ -1,80 +1,137 @@
 package wasm
 
-import (
-	"encoding/binary"
-	"fmt"
-)
+import "fmt"
 
 // An Op is an instruction's opcode.
 type Op byte
 
-// The operations that carry an argument.
+// The operations that carry a constant or an index.
 const (
-	OpCall     Op = 0x10
-	OpLocalGet Op = 0x20
-	OpLocalSet Op = 0x21
-	OpLocalTee Op = 0x22
-	OpConst    Op = 0x41
+	OpBr        Op = 0x0c // its index counts the blocks between it and its target
+	OpBrIf      Op = 0x0d
+	OpCall      Op = 0x10
+	OpLocalGet  Op = 0x20
+	OpLocalSet  Op = 0x21
+	OpLocalTee  Op = 0x22
+	OpGlobalGet Op = 0x23
+	OpGlobalSet Op = 0x24
+	OpConst     Op = 0x41
+)
+
+// The operations of structured control. The first three open a block, which OpEnd closes.
+const (
+	OpBlock  Op = 0x02
+	OpLoop   Op = 0x03
+	OpIf     Op = 0x04
+	OpElse   Op = 0x05
+	OpEnd    Op = 0x0b
+	OpReturn Op = 0x0f
 )
 
 const (
-	opNone Op = 0 // no instruction
-	opLoop Op = 0x03
-	opIf   Op = 0x04
-	opElse Op = 0x05
-	opEnd  Op = 0x0b
-	opDrop Op = 0x1a
-	opEqz  Op = 0x45
+	opNone        Op = 0 // no instruction
+	opNop         Op = 0x01
+	opDrop        Op = 0x1a
+	opSelect      Op = 0x1b
+	opMemorySize  Op = 0x3f
+	opMemoryGrow  Op = 0x40
+	opEqz         Op = 0x45
+	opUnreachable Op = 0xff // encoded as 0, which is taken
 )
 
 // A BinaryOp takes two i32 values and leaves one.
 type BinaryOp Op
 
-// The binary operations. Those that end in S are signed; a comparison leaves 0 or 1.
+// The binary operations. Those that end in S are signed, and in U unsigned; a comparison leaves 0 or 1.
 const (
 	Eq   BinaryOp = 0x46
 	Ne   BinaryOp = 0x47
 	LtS  BinaryOp = 0x48
+	LtU  BinaryOp = 0x49
 	GtS  BinaryOp = 0x4a
+	GtU  BinaryOp = 0x4b
 	LeS  BinaryOp = 0x4c
+	LeU  BinaryOp = 0x4d
 	GeS  BinaryOp = 0x4e
+	GeU  BinaryOp = 0x4f
 	Add  BinaryOp = 0x6a
 	Sub  BinaryOp = 0x6b
 	Mul  BinaryOp = 0x6c
 	DivS BinaryOp = 0x6d
+	DivU BinaryOp = 0x6e
 	RemS BinaryOp = 0x6f
+	RemU BinaryOp = 0x70
+	And  BinaryOp = 0x71
+	Or   BinaryOp = 0x72
+	Xor  BinaryOp = 0x73
+	Shl  BinaryOp = 0x74 // shifts and rotations take their count modulo 32
+	ShrS BinaryOp = 0x75
+	ShrU BinaryOp = 0x76
+	Rotl BinaryOp = 0x77
+	Rotr BinaryOp = 0x78
 )
 
+// A UnaryOp takes one i32 value and leaves one.
+type UnaryOp Op
+
+// The unary operations, besides [Eqz].
 const (
-	typeI32   = 0x7f
-	typeEmpty = 0x40
-	typeFunc  = 0x60
+	Clz       UnaryOp = 0x67
+	Ctz       UnaryOp = 0x68
+	Popcnt    UnaryOp = 0x69
+	Extend8S  UnaryOp = 0xc0
+	Extend16S UnaryOp = 0xc1
 )
 
+// mnemonics has every instruction that this package knows.
 var mnemonics = [256]string{
-	OpCall: "call", OpLocalGet: "local.get", OpLocalSet: "local.set", OpLocalTee: "local.tee",
-	OpConst: "i32.const", opLoop: "loop", opIf: "if (result i32)", opElse: "else", opEnd: "end",
-	opDrop: "drop", opEqz: "i32.eqz",
-	Eq: "i32.eq", Ne: "i32.ne", LtS: "i32.lt_s", GtS: "i32.gt_s", LeS: "i32.le_s", GeS: "i32.ge_s",
-	Add: "i32.add", Sub: "i32.sub", Mul: "i32.mul", DivS: "i32.div_s", RemS: "i32.rem_s",
+	OpBlock: "block", OpLoop: "loop", OpIf: "if", OpElse: "else", OpEnd: "end",
+	OpBr: "br", OpBrIf: "br_if", OpReturn: "return", OpCall: "call",
+	opUnreachable: "unreachable", opNop: "nop", opDrop: "drop", opSelect: "select",
+	OpLocalGet: "local.get", OpLocalSet: "local.set", OpLocalTee: "local.tee",
+	OpGlobalGet: "global.get", OpGlobalSet: "global.set",
+	OpLoad: "i32.load", OpLoad8S: "i32.load8_s", OpLoad8U: "i32.load8_u", OpLoad16S: "i32.load16_s", OpLoad16U: "i32.load16_u",
+	OpStore: "i32.store", OpStore8: "i32.store8", OpStore16: "i32.store16",
+	opMemorySize: "memory.size", opMemoryGrow: "memory.grow",
+	OpConst: "i32.const", opEqz: "i32.eqz", Eq: "i32.eq", Ne: "i32.ne",
+	LtS: "i32.lt_s", GtS: "i32.gt_s", LeS: "i32.le_s", GeS: "i32.ge_s",
+	LtU: "i32.lt_u", GtU: "i32.gt_u", LeU: "i32.le_u", GeU: "i32.ge_u",
+	Add: "i32.add", Sub: "i32.sub", Mul: "i32.mul",
+	DivS: "i32.div_s", RemS: "i32.rem_s", DivU: "i32.div_u", RemU: "i32.rem_u",
+	And: "i32.and", Or: "i32.or", Xor: "i32.xor",
+	Shl: "i32.shl", ShrS: "i32.shr_s", ShrU: "i32.shr_u", Rotl: "i32.rotl", Rotr: "i32.rotr",
+	Clz: "i32.clz", Ctz: "i32.ctz", Popcnt: "i32.popcnt", Extend8S: "i32.extend8_s", Extend16S: "i32.extend16_s",
 }
 
-// An Instr is one instruction. Arg is its constant, local or function, if it has one.
+// An Instr is one instruction. Arg is its constant, index or offset, if it has one.
+// An if leaves a value, and a block or a loop none; an Arg of 1 turns that around.
 type Instr struct {
 	Op  Op
 	Arg int32
 }
 
-// String shows the instruction as text, with a number for a local or a function.
+const otherType = 1
+
+func (i Instr) leavesValue() bool { return (i.Op == OpIf) != (i.Arg == otherType) }
+
+// String shows the instruction as text, with a number for a local, a global or a function.
 func (i Instr) String() string {
-	switch i.Op {
-	case OpConst, OpCall, OpLocalGet, OpLocalSet, OpLocalTee:
-		return fmt.Sprint(mnemonics[i.Op], " ", i.Arg)
+	switch name, form := mnemonics[i.Op], forms[i.Op]; {
+	case form == unknown:
+		return fmt.Sprintf("unknown instruction 0x%02x", byte(i.Op))
+	case form == constant, form == index:
+		return fmt.Sprint(name, " ", i.Arg)
+	case form == opening && i.leavesValue():
+		return name + " (result i32)"
+	case form == access && i.Arg != 0:
+		return fmt.Sprint(name, " offset=", uint32(i.Arg))
+	default:
+		return name
 	}
-	return mnemonics[i.Op]
 }
 
 // Code returns the code that consists of this instruction.
+// Assembling it panics if the instruction is not one that this package knows.
 func (i Instr) Code() Code {
 	if 0 <= i.Arg && i.Arg < commonArgs {
 		switch i.Op {
@@ -100,43 +157,3 @@ var common = func() (table [3][commonArgs]node) {
 	}
 	return table
 }()
-
-// appendTo appends the instruction's binary encoding.
-func (i Instr) appendTo(b []byte) []byte {
-	if i.Op == opNone {
-		return b
-	}
-	b = append(b, byte(i.Op))
-	switch i.Op {
-	case OpConst:
-		n := i.Arg // signed LEB128, which encoding/binary lacks
-		for ; n < -64 || n >= 64; n >>= 7 {
-			b = append(b, byte(n)|0x80)
-		}
-		return append(b, byte(n)&0x7f)
-	case OpCall, OpLocalGet, OpLocalSet, OpLocalTee:
-		return binary.AppendUvarint(b, uint64(i.Arg))
-	case opIf:
-		return append(b, typeI32)
-	case opLoop:
-		return append(b, typeEmpty)
-	}
-	return b
-}
-
-// decode undoes appendTo: it returns the first instruction of b, and what follows it.
-func decode(b []byte) (Instr, []byte) {
-	op, b := Op(b[0]), b[1:]
-	switch op {
-	case OpConst:
-		n, size := binary.Uvarint(b)
-		unused := 64 - 7*size // shift up and back to extend the sign
-		return Instr{op, int32(int64(n) << unused >> unused)}, b[size:]
-	case OpCall, OpLocalGet, OpLocalSet, OpLocalTee:
-		n, size := binary.Uvarint(b)
-		return Instr{op, int32(n)}, b[size:]
-	case opIf, opLoop:
-		b = b[1:]
-	}
-	return Instr{Op: op}, b
-}

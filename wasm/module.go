@@ -2,6 +2,7 @@ package wasm
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -30,12 +31,19 @@ type Module struct {
 	packed  pack     // names and code
 	ids     []string // Wasm names of the first functions; see [Module.ID]
 	taken   namespace
+	imports []string // where each of the first functions comes from
+	memory  *limits
+	globals []global
+	causes  map[FuncIndex]string
+	labels  map[FuncIndex]labels
 }
 
 // An entry locates a function in Module.packed.
 type entry struct {
 	name, definition record
-	params, locals   int32 // params is -1 until the function is defined
+	locals           int32
+	params           int16 // -1 until the function is defined
+	void             bool
 }
 
 type export struct {
@@ -51,12 +59,27 @@ func (m *Module) entry(i FuncIndex) *entry {
 	return &m.funcs[i]
 }
 
+// own returns function i, which must not be an import.
+func (m *Module) own(i FuncIndex) *entry {
+	if 0 <= i && i < m.Imports() {
+		panic(fmt.Sprintf("wasm: function %d (%q) is an import, and has no definition", i, m.Name(i)))
+	}
+	return m.entry(i)
+}
+
 // Declare adds a function, which can be called before it is defined.
 // Any string will do as a name, even one that is in use, or none.
 func (m *Module) Declare(name string) FuncIndex {
 	at := m.packed.add(sized(len(name)), func(b []byte) []byte { return appendSized(b, name) })
 	m.funcs = push(m.funcs, entry{name: at, params: -1})
 	return FuncIndex(len(m.funcs) - 1)
+}
+
+// DeclareVoid is Declare for a function that leaves no value.
+func (m *Module) DeclareVoid(name string) FuncIndex {
+	f := m.Declare(name)
+	m.funcs[f].void = true
+	return f
 }
 
 // Define gives a declared function its definition, or replaces it.
@@ -70,12 +93,17 @@ func (m *Module) Define(i FuncIndex, f Func) error {
 	case locals > MaxLocals:
 		return fmt.Errorf("needs %d locals; the limit is 50,000", locals)
 	}
+	m.define(i, f)
+	return nil
+}
+
+func (m *Module) define(i FuncIndex, f Func) {
 	size := sized(f.Body.Size())
 	for _, param := range f.Params {
 		size += sized(len(param))
 	}
-	e := m.entry(i)
-	e.params, e.locals = int32(len(f.Params)), int32(f.Locals)
+	e := m.own(i)
+	e.params, e.locals = int16(len(f.Params)), int32(f.Locals)
 	e.definition = m.packed.add(size, func(b []byte) []byte {
 		b = appendSized(b, f.Body.bytes)
 		for _, param := range f.Params {
@@ -83,7 +111,12 @@ func (m *Module) Define(i FuncIndex, f Func) error {
 		}
 		return b
 	})
-	return nil
+	if m.labels == nil && f.Body.labels != nil {
+		m.labels = map[FuncIndex]labels{}
+	}
+	if m.labels != nil {
+		m.labels[i] = f.Body.labels
+	}
 }
 
 // Export makes a function available to the module's host under name.
@@ -109,14 +142,17 @@ func (m *Module) Exported(name string) (f FuncIndex, ok bool) {
 
 // Clone returns a copy that can be changed without changing m.
 func (m *Module) Clone() *Module {
-	clone := &Module{funcs: slices.Clone(m.funcs), exports: slices.Clone(m.exports)}
+	clone := &Module{
+		funcs: slices.Clone(m.funcs), exports: slices.Clone(m.exports), imports: slices.Clone(m.imports),
+		memory: m.memory, globals: slices.Clone(m.globals), causes: maps.Clone(m.causes), labels: maps.Clone(m.labels),
+	}
 	for _, page := range m.packed {
 		clone.packed = append(clone.packed, slices.Clip(page)) // records never change
 	}
 	return clone
 }
 
-// Len is the number of functions.
+// Len is the number of functions, imports included.
 func (m *Module) Len() FuncIndex { return FuncIndex(len(m.funcs)) }
 
 // Name returns the name that a function was declared with.
@@ -128,6 +164,7 @@ func (m *Module) Name(i FuncIndex) string {
 // Func returns a function's definition.
 func (m *Module) Func(i FuncIndex) Func {
 	body, rest := m.body(i)
+	body.labels = m.labels[i]
 	f := Func{make([]string, m.funcs[i].params), int(m.funcs[i].locals), body}
 	for j := range f.Params {
 		var name []byte
@@ -139,9 +176,9 @@ func (m *Module) Func(i FuncIndex) Func {
 
 // body returns a function's body, and the packed bytes that follow it.
 func (m *Module) body(i FuncIndex) (Body, []byte) {
-	if m.entry(i).params < 0 {
+	if m.own(i).params < 0 {
 		panic(fmt.Sprintf("wasm: function %d (%q) is declared but not defined", i, m.Name(i)))
 	}
 	bytes, rest := cutSized(m.packed.from(m.funcs[i].definition))
-	return Body{bytes}, rest
+	return Body{bytes: bytes}, rest
 }

@@ -10,54 +10,83 @@ import (
 const maxIndent = 40
 
 // Text returns the module in the WebAssembly text format, one instruction a line.
-// It panics if an instruction names a local or a function that does not exist.
+// It panics if an instruction names a local, a global, a function or a block that does not exist.
 func (m *Module) Text() string {
 	var w strings.Builder
 	w.WriteString("(module\n")
-	for i := range m.Len() {
+	for i, from := range m.imports {
+		m.writeName(&w, FuncIndex(i))
+		fmt.Fprintf(&w, " (import %s %s)%s)\n", quote(from), quote(m.Name(FuncIndex(i))), strings.Repeat(" (param i32)", int(m.funcs[i].params)))
+	}
+	if m.memory != nil {
+		fmt.Fprintf(&w, "  (memory %d %d)\n", m.memory.least, m.memory.most)
+	}
+	var taken namespace
+	globals := make([]string, len(m.globals))
+	for i, g := range m.globals {
+		globals[i] = taken.claim(g.name)
+		fmt.Fprintf(&w, "  (global %s (mut i32) (i32.const %d))\n", globals[i], g.initial)
+	}
+	for i := m.Imports(); i < m.Len(); i++ {
 		f := m.Func(i)
 		locals := localIDs(f)
-		w.WriteString("  (func")
-		if m.Name(i) != "" {
-			w.WriteString(" " + m.ID(i))
-		}
-		for _, e := range m.exports {
-			if e.f == i {
-				fmt.Fprintf(&w, " (export %s)", quote(e.name))
-			}
-		}
+		m.writeName(&w, i)
 		for _, id := range locals[:len(f.Params)] {
 			fmt.Fprintf(&w, " (param %s i32)", id)
 		}
-		w.WriteString(" (result i32)\n")
+		if !m.funcs[i].void {
+			w.WriteString(" (result i32)")
+		}
+		w.WriteByte('\n')
 		for _, id := range locals[len(f.Params):] {
 			fmt.Fprintf(&w, "    (local %s i32)\n", id)
 		}
-		m.writeBody(&w, i, f.Body, locals)
+		m.writeBody(&w, i, f.Body, locals, globals)
 		w.WriteString("  )\n")
 	}
 	w.WriteString(")\n")
 	return w.String()
 }
 
-func (m *Module) writeBody(w *strings.Builder, i FuncIndex, body Body, locals []string) {
+// writeName opens a function, with its identifier and its exports.
+func (m *Module) writeName(w *strings.Builder, i FuncIndex) {
+	w.WriteString("  (func")
+	if m.Name(i) != "" {
+		w.WriteString(" " + m.ID(i))
+	}
+	for _, e := range m.exports {
+		if e.f == i {
+			fmt.Fprintf(w, " (export %s)", quote(e.name))
+		}
+	}
+}
+
+func (m *Module) writeBody(w *strings.Builder, i FuncIndex, body Body, locals, globals []string) {
 	depth := 2
 	for instr := range body.Instrs() {
-		if instr.Op == opElse || instr.Op == opEnd {
+		if instr.Op == OpElse || instr.Op == OpEnd {
 			depth--
 		}
 		w.WriteString(strings.Repeat(" ", 2*min(depth, maxIndent)))
-		w.WriteString(mnemonics[instr.Op])
-		switch instr.Op {
+		switch name := mnemonics[instr.Op]; instr.Op {
 		case OpConst:
-			w.WriteString(" " + strconv.Itoa(int(instr.Arg)))
+			w.WriteString(name + " " + strconv.Itoa(int(instr.Arg)))
 		case OpLocalGet, OpLocalSet, OpLocalTee:
 			m.mustExist(i, instr, "parameters and locals", len(locals))
-			w.WriteString(" " + locals[instr.Arg])
+			w.WriteString(name + " " + locals[instr.Arg])
+		case OpGlobalGet, OpGlobalSet:
+			m.mustExist(i, instr, "globals", len(globals))
+			w.WriteString(name + " " + globals[instr.Arg])
 		case OpCall:
 			m.mustExist(i, instr, "functions", len(m.funcs))
-			w.WriteString(" " + m.ID(FuncIndex(instr.Arg)))
-		case opIf, opElse, opLoop:
+			w.WriteString(name + " " + m.ID(FuncIndex(instr.Arg)))
+		case OpBr, OpBrIf:
+			m.mustExist(i, instr, "blocks around it, the body included,", depth-1)
+			fallthrough
+		default:
+			w.WriteString(instr.String())
+		}
+		if instr.Op == OpElse || forms[instr.Op] == opening {
 			depth++
 		}
 		w.WriteByte('\n')
