@@ -38,10 +38,7 @@ func (c *Compiler) Let(name let.Name, bound, body Comp) Comp {
 	return effect.Bind(bound, func(code wasm.Code) Comp {
 		v := &Variable{Name: name, Bound: code}
 		handled := effect.Handle(body, c.Binding(name, v.Read))
-		if c.Explain != nil || c.Naive {
-			handled = WatchFree(handled, &v.Free)
-		}
-		return effect.Map(handled, func(body wasm.Code) wasm.Code { return c.Settle(v, body) })
+		return effect.Map(c.watched(v, handled), func(body wasm.Code) wasm.Code { return c.Settle(v, body) })
 	})
 }
 

@@ -2,31 +2,12 @@ package alloc
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
-	"example.com/vareffect/step3-eff/eff"
-	"example.com/vareffect/step3-eff/effect"
+	"example.com/vareffect/step2-env/let"
 	"example.com/vareffect/wasm"
 )
-
-// WatchFree is a handler that answers nothing. It passes every question of m
-// outward, and adds to free the variables that the replies turn out to be.
-func WatchFree(m Comp, free *[]*Variable) Comp {
-	seen := map[*Variable]bool{}
-	return effect.Handle(m, func(q effect.Question) Comp {
-		if _, ok := q.(eff.Var); !ok {
-			return effect.Ask[wasm.Code](q)
-		}
-		return effect.Map(effect.Ask[wasm.Code](q), func(reply wasm.Code) wasm.Code {
-			if v := reply.Hole().(*Variable); !seen[v] {
-				seen[v], *free = true, append(*free, v)
-			}
-			return reply
-		})
-	})
-}
 
 // ExplainLet says what becomes of v, for -explain.
 func (c *Compiler) ExplainLet(v *Variable, fate string) {
@@ -36,12 +17,35 @@ func (c *Compiler) ExplainLet(v *Variable, fate string) {
 	}
 }
 
-func (c *Compiler) explainLocal(v *Variable, live iter.Seq[*Variable]) {
-	if c.Explain != nil {
-		conflicts := slices.DeleteFunc(slices.Collect(live), func(other *Variable) bool { return other == v })
-		fmt.Fprintf(c.Explain, ";; let %s (%s): local %s; conflicts: %s\n",
-			v.Name, v.Name.Position(), wasm.LocalID(v.local), Names(conflicts))
+// explained is fill, but says which local each store took. It also gives each
+// instruction on a local a [wasm.Label]: the name that its variable was bound by.
+func (c *Compiler) explained(f *frame, fill func(wasm.Hole) wasm.Code) func(wasm.Hole) wasm.Code {
+	return func(hole wasm.Hole) wasm.Code {
+		code := fill(hole)
+		if s, ok := hole.(store); ok {
+			c.explainLocal(f, s.Variable)
+		}
+		if v := hole.(interface{ variable() *Variable }).variable(); !v.Inlined && v.Name != (let.Name{}) {
+			return wasm.Label(code, v.Name)
+		}
+		return code
 	}
+}
+
+// variable is the one that a hole of any kind is about.
+func (v *Variable) variable() *Variable { return v }
+
+func (c *Compiler) explainLocal(f *frame, v *Variable) {
+	if v.Name == (let.Name{}) {
+		return // the compiler's own
+	}
+	conflicts := slices.Collect(f.live.Holders())
+	if c.Naive {
+		conflicts = storedOnly(v.Free)
+	}
+	conflicts = slices.DeleteFunc(conflicts, func(other *Variable) bool { return other == v || other.Name == let.Name{} })
+	fmt.Fprintf(c.Explain, ";; let %s (%s): local %s; conflicts: %s\n",
+		v.Name, v.Name.Position(), wasm.LocalID(int(v.local)-f.params), Names(conflicts))
 }
 
 // Names lists variables for -explain.

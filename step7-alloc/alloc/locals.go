@@ -1,61 +1,55 @@
 package alloc
 
 import (
-	"iter"
-	"slices"
-
 	"example.com/vareffect/shared/pool"
 	"example.com/vareffect/wasm"
 )
 
-// Allocate makes a function of code by filling its holes in the order in which
-// they run. A store takes the lowest free local and a variable's last read
-// frees it, so there are only as many locals as variables live at one time.
+// Allocate makes a function of code by filling its holes in the order in which they run.
 func (c *Compiler) Allocate(params []*Variable, code wasm.Code) wasm.Func {
-	f := wasm.Func{Params: make([]string, len(params))}
+	names := make([]string, len(params))
 	for i, v := range params {
-		f.Params[i], v.param, v.local = v.Name.Text(), true, i
+		names[i], v.local = v.Name.Text(), int32(i)
 	}
-	var locals pool.Pool[*Variable]
-	f.Body = code.Fill(func(hole wasm.Hole) wasm.Code {
-		if s, ok := hole.(store); ok {
-			if c.Naive {
-				s.local = naiveLocal(s.Variable)
-				c.explainLocal(s.Variable, storedOnly(s.Free))
-			} else {
-				s.local = locals.Take(s.Variable)
-				c.explainLocal(s.Variable, locals.Holders())
-			}
-			f.Locals = max(f.Locals, s.local+1)
-			return wasm.LocalSet(len(params) + s.local)
-		}
-		v := hole.(*Variable)
-		switch {
-		case v.param:
-			return wasm.LocalGet(v.local)
-		case v.Inlined:
-			return v.Bound
-		}
-		if v.Uses--; v.Uses == 0 && !c.Naive {
-			locals.Free(v.local)
-		}
-		return wasm.LocalGet(len(params) + v.local)
-	})
-	return f
+	f := &frame{params: len(params)}
+	body := code.Fill(c.filler(f))
+	return wasm.Func{Params: names, Locals: f.size, Body: body}
 }
 
-// naiveLocal avoids only the locals of the free variables of v's body. It
-// overlooks what is read after that body, and what an inlined variable reads.
-func naiveLocal(v *Variable) int {
-	taken := make([]bool, len(v.Free)+1)
-	for other := range storedOnly(v.Free) {
-		if other.local < len(taken) {
-			taken[other.local] = true
-		}
-	}
-	return slices.Index(taken, false)
+// A frame is the locals of one function. They are numbered after its parameters.
+type frame struct {
+	params int
+	size   int                  // how many have been needed so far
+	live   pool.Pool[*Variable] // who holds each now
 }
 
-func storedOnly(vs []*Variable) iter.Seq[*Variable] {
-	return slices.Values(slices.DeleteFunc(slices.Clone(vs), func(v *Variable) bool { return v.Inlined }))
+// fill returns the code for one hole.
+func (f *frame) fill(hole wasm.Hole) wasm.Code {
+	switch hole := hole.(type) {
+	case store:
+		return wasm.LocalSet(f.take(hole.Variable))
+	case use:
+		return hole.code(f.visit(hole.Variable))
+	}
+	v := hole.(*Variable) // a read
+	if v.Inlined {
+		return v.Bound
+	}
+	return wasm.LocalGet(f.visit(v))
+}
+
+// take gives v the lowest free local, so there are only as many as variables live at one time.
+func (f *frame) take(v *Variable) int {
+	slot := f.live.Take(v)
+	f.size = max(f.size, slot+1)
+	v.local, v.toCome = int32(f.params+slot), v.Uses
+	return int(v.local)
+}
+
+// visit returns v's local. The last use frees it; a parameter's count never ends at zero.
+func (f *frame) visit(v *Variable) int {
+	if v.toCome--; v.toCome == 0 {
+		f.live.Free(int(v.local) - f.params)
+	}
+	return int(v.local)
 }

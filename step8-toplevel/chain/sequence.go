@@ -17,16 +17,32 @@ type Sequence[D any] struct {
 
 // Link adds m to the sequence. Arrive is called with its result, when it has one.
 func (s *Sequence[D]) Link(m effect.Comp[D], arrive func(D)) {
-	s.sofar = effect.Lift2(func(_, result D) D {
-		arrive(result)
-		return result
-	}, s.sofar, m)
 	if s.Outermost != nil {
-		s.sofar = effect.Answer(effect.Top(effect.Handle(effect.Handle(s.sofar, s.Handler), s.Outermost)))
+		arrive(s.runNow(m))
+		return
 	}
+	s.sofar = effect.Bind(s.next(m), func(result D) effect.Comp[D] {
+		arrive(result)
+		return effect.Answer(result)
+	})
 }
 
 // End returns the whole sequence, with last as its last computation and its result.
 func (s *Sequence[D]) End(last effect.Comp[D]) effect.Comp[D] {
-	return effect.Handle(effect.Bind(s.sofar, func(D) effect.Comp[D] { return last }), s.Handler)
+	return effect.Handle(s.next(last), s.Handler)
+}
+
+// next is the links so far, and then m.
+func (s *Sequence[D]) next(m effect.Comp[D]) effect.Comp[D] {
+	if _, finished := s.sofar.Answered(); finished {
+		return m
+	}
+	return effect.Bind(s.sofar, func(D) effect.Comp[D] { return m })
+}
+
+// runNow takes m through both handlers. A question that is still open then is an error.
+func (s *Sequence[D]) runNow(m effect.Comp[D]) D {
+	m = effect.Handle(m, s.Handler)
+	m = effect.Handle(m, s.Outermost)
+	return effect.Top(m)
 }
