@@ -50,6 +50,7 @@ func (s *Session) save(m *wasm.Module) {
 		data = m.Binary()
 	}
 	s.out.flush()
+	s.Poll()
 	if err := replaceFile(name, data); err != nil {
 		source.Abort(cannot("write", name, err))
 	}

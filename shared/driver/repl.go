@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync"
 
 	"golang.org/x/term"
 
@@ -32,6 +33,15 @@ func asTerminal[Stream any](stream Stream) *os.File {
 	return nil
 }
 
+// A console is the REPL's terminal. Ctrl-C cannot wait for a stage to look up
+// from its work, so each program has a goroutine, which Ctrl-C leaves behind
+// with its Session. That goroutine ends when it next polls, reads or writes.
+type console struct {
+	*terminal.Terminal
+	inUse sync.Mutex // by a Session that has not been left behind
+	lines int        // read so far
+}
+
 // repl handles programs until Ctrl-D. An error costs only the program that has it.
 func repl(o *options, in, out *os.File, stderr io.Writer) error {
 	t, err := terminal.Open(in, out)
@@ -44,26 +54,22 @@ func repl(o *options, in, out *os.File, stderr io.Writer) error {
 	}
 	fmt.Fprintf(t, "%s: end a program with ;; and Enter. Ctrl-C abandons it; Ctrl-D quits.\n", o.step.Name)
 
-	s := newSession(o, t)
-	s.inREPL = true
-	reader := s.read("<stdin>", func() (string, error) {
-		s.out.flush()
-		if s.Scanner.Idle() {
-			return t.ReadLine("> ")
-		}
-		return t.ReadLine("| ")
-	})
-	for !reader.Ended() {
-		s.ctx = t.Context()
-		found := false
-		err := source.Catch(func() { found = s.program() })
-		if err := source.Catch(s.out.flush); err != nil {
-			return err
+	c := &console{Terminal: t}
+	for s, reader := c.session(o); !reader.Ended(); {
+		found, err := c.program(s)
+		if !errors.Is(err, context.Canceled) {
+			if failed := source.Catch(s.out.flush); errors.Is(failed, context.Canceled) {
+				err = failed
+			} else if failed != nil {
+				return failed
+			}
 		}
 		switch {
 		case errors.Is(err, context.Canceled):
-			s.Scanner.DiscardLine()
+			c.inUse.Lock()
 			t.Interrupted()
+			c.inUse.Unlock()
+			s, reader = c.session(o)
 		case err != nil:
 			s.Scanner.DiscardLine()
 			t.DiscardPaste()
@@ -74,4 +80,69 @@ func repl(o *options, in, out *os.File, stderr io.Writer) error {
 		}
 	}
 	return nil
+}
+
+// session starts a Session whose lines are numbered on from those already read.
+func (c *console) session(o *options) (*Session, *source.Reader) {
+	var s *Session
+	s = newSession(o, writer(func(p []byte) (int, error) {
+		defer c.use(s)()
+		return c.Write(p)
+	}))
+	s.inREPL = true
+	next := func() (string, error) { return "", nil }
+	reader := s.read("<stdin>", func() (string, error) { return next() })
+	echo := reader.Echo
+	reader.Echo = nil
+	for range c.lines {
+		reader.Next()
+	}
+	reader.Echo, next = echo, func() (string, error) { return c.readLine(s) }
+	return s, reader
+}
+
+// use gives s the terminal until done is called, or abandons its program after Ctrl-C.
+func (c *console) use(s *Session) (done func()) {
+	c.inUse.Lock()
+	if err := s.ctx.Err(); err != nil {
+		c.inUse.Unlock()
+		source.Abort(err)
+	}
+	return c.inUse.Unlock
+}
+
+func (c *console) readLine(s *Session) (string, error) {
+	s.out.flush()
+	defer c.use(s)()
+	prompt := "| "
+	if s.Scanner.Idle() {
+		prompt = "> "
+	}
+	line, err := c.ReadLine(prompt)
+	if err == nil {
+		c.lines++
+	}
+	return line, err
+}
+
+// program is [Session.program], but returns as soon as Ctrl-C is typed.
+func (c *console) program(s *Session) (found bool, err error) {
+	s.ctx = c.Context()
+	var started bool
+	result := make(chan error, 1)
+	go func() {
+		defer func() {
+			if bug := recover(); bug != nil {
+				c.Close() // or the stack trace lands on a raw terminal
+				panic(bug)
+			}
+		}()
+		result <- source.Catch(func() { started = s.program() })
+	}()
+	select {
+	case err := <-result:
+		return started, err
+	case <-s.ctx.Done():
+		return false, s.ctx.Err()
+	}
 }

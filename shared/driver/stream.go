@@ -34,6 +34,11 @@ func (o *output) check(err error) {
 	}
 }
 
+// A writer is a function that serves as an [io.Writer].
+type writer func([]byte) (int, error)
+
+func (w writer) Write(p []byte) (int, error) { return w(p) }
+
 // An input flushes the output before each read, which is whenever it might wait.
 type input struct {
 	io.Reader
