@@ -165,4 +165,7 @@ func report(stderr io.Writer, step Step, err error) {
 	} else {
 		fmt.Fprintf(stderr, "%s: %s\n", step.Name, source.Escape(err.Error()))
 	}
+	if t, ok := errors.AsType[*trap](err); ok {
+		io.WriteString(stderr, t.place())
+	}
 }

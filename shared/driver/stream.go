@@ -28,6 +28,16 @@ func (o *output) Write(p []byte) (int, error) {
 
 func (o *output) flush() { o.check(o.buffer.Flush()) }
 
+// writeNow returns its failure, for a caller that a panic must not pass through.
+func (o *output) writeNow(p []byte) (n int, err error) {
+	err = source.Catch(func() {
+		o.Write(p)
+		o.flush()
+		n = len(p)
+	})
+	return n, err
+}
+
 func (o *output) check(err error) {
 	if err != nil {
 		source.Abort(cannot("write", "standard output", err))

@@ -1,93 +1,96 @@
 // Package run runs a [wasm.Module] in this process, with wazero.
+//
+// Wazero has two engines. Its compiler makes fast code and allows deep
+// recursion, but is slow on large functions. Its interpreter starts at once,
+// but is slow to run and allows only 2,000 nested calls. So a large module
+// starts on the interpreter, and starts again on the compiler if it has to.
+// A module has no input, so it does the same the second time, and what it has
+// already printed is left out.
 package run
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"strings"
-
-	"github.com/tetratelabs/wazero"
-	"github.com/tetratelabs/wazero/api"
+	"errors"
+	"io"
+	"time"
 
 	"example.com/vareffect/wasm"
 )
 
 // A Trap is a run that ended without a value, such as "integer divide by zero".
+// In a function made by [wasm.Module.Fault] it is that function's cause.
 type Trap string
 
 func (t Trap) Error() string { return string(t) }
 
-// Func calls the exported function name and returns its value. The error is
-// a [Trap], the context's error, or says why the module is not valid.
+const overflow = Trap("stack overflow")
+
+// A Crash is a [Trap] with its place.
+type Crash struct {
+	Trap Trap
+	// Stack has the innermost calls, innermost first. For a stack overflow it
+	// has the function that fills the stack, if that is known.
+	Stack []wasm.FuncIndex
+}
+
+func (c *Crash) Error() string { return string(c.Trap) }
+func (c *Crash) Unwrap() error { return c.Trap }
+
+// ErrTooLarge is the error for a module that neither engine can run.
+var ErrTooLarge = errors.New("the program is too large to nest more than 2,000 calls here")
+
+// Func is [Host.Call] for the zero Host, with a bare [Trap] in place of a [Crash].
 func Func(ctx context.Context, m *wasm.Module, name string, args ...int32) (int32, error) {
-	if ctx.Done() != nil {
-		m = interruptible(m)
+	value, err := Host{}.Call(ctx, m, name, args...)
+	if crash, ok := errors.AsType[*Crash](err); ok {
+		err = crash.Trap
 	}
-	binary := m.Binary()
-	if hasHugeFunction(m) {
-		// The interpreter allows only 2,000 nested calls. Our modules have no
-		// side effects, so one that needs more can simply start again.
-		value, err := call(ctx, wazero.NewRuntimeConfigInterpreter(), binary, name, args)
-		if err != Trap("stack overflow") {
+	return value, err
+}
+
+// A Host is what a module runs in.
+type Host struct {
+	// Out gets a line for each number given to the import env.print. The lines
+	// of a burst are written together, and none waits for the next. Nil discards them.
+	Out io.Writer
+	// Room is the bytes that an engine may take, if they are fewer than usual.
+	Room int64
+}
+
+const (
+	usualRoom = 1500 << 20             // which keeps the process within 2 GB
+	quick     = 100 * time.Millisecond // a compile that is not worth avoiding
+	slowest   = 30 * time.Second       // and the longest that is worth waiting for
+)
+
+// Call calls the exported function name and returns its value, or 0 if it has none. The error
+// is a [*Crash], [ErrTooLarge], the context's error or Out's, or says why the module is not valid.
+func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int32) (int32, error) {
+	room := min(cmp.Or(h.Room, usualRoom), usualRoom)
+	first := attempt{module: m, name: name, args: args, room: room, out: newPrinter(h.Out)}
+	second := first
+
+	if c := compileCost(m); c.time > quick {
+		affordable := c.time <= slowest && c.bytes <= room
+		if first.interpreted = true; affordable {
+			first.patience = c.time // so we lose at most as much as the compile costs
+		}
+		value, err := first.run(ctx)
+		if tooDeep := errors.Is(err, overflow); !tooDeep && err != errImpatient {
 			return value, err
+		} else if !affordable {
+			return 0, ErrTooLarge
+		}
+		second.polled = errors.Is(err, overflow) // it may well overflow again
+	}
+	value, err := second.run(ctx)
+	if crash, ok := errors.AsType[*Crash](err); ok && crash.Trap == overflow && !second.polled {
+		// The compiler's engine does not say where its stack was. Polls can see that.
+		second.patience = 2 * time.Second
+		if _, again := second.run(ctx); errors.Is(again, overflow) {
+			return 0, again
 		}
 	}
-	return call(ctx, wazero.NewRuntimeConfig(), binary, name, args)
-}
-
-func call(ctx context.Context, config wazero.RuntimeConfig, binary []byte, name string, args []int32) (int32, error) {
-	runtime := wazero.NewRuntimeWithConfig(ctx, config.WithCloseOnContextDone(ctx.Done() != nil))
-	defer runtime.Close(ctx)
-	instance, err := runtime.InstantiateWithConfig(ctx, binary, wazero.NewModuleConfig().WithStartFunctions())
-	if err != nil {
-		return 0, fmt.Errorf("invalid module: %w", err)
-	}
-	f := instance.ExportedFunction(name)
-	if f == nil {
-		return 0, fmt.Errorf("the module exports no function %q", name)
-	}
-	if want := len(f.Definition().ParamTypes()); want != len(args) {
-		return 0, fmt.Errorf("function %q takes %d arguments, not %d", name, want, len(args))
-	}
-	params := make([]uint64, len(args))
-	for i, arg := range args {
-		params[i] = api.EncodeI32(arg)
-	}
-	results, err := f.Call(ctx, params...)
-	switch {
-	case err == nil:
-		return api.DecodeI32(results[0]), nil
-	case ctx.Err() != nil:
-		return 0, ctx.Err()
-	}
-	cause, _, _ := strings.Cut(err.Error(), "\n") // a Wasm stack trace follows
-	return 0, Trap(strings.TrimPrefix(cause, "wasm error: "))
-}
-
-// hasHugeFunction reports whether wazero's compiler, which takes about
-// 300 bytes for each byte of a function, had better be avoided.
-func hasHugeFunction(m *wasm.Module) bool {
-	for i := range m.Len() {
-		if m.Func(i).Body.Size() > 100_000 {
-			return true
-		}
-	}
-	return false
-}
-
-// interruptible copies m with a loop at the start of each function: wazero
-// looks at the context only at loops, so recursion alone would never stop.
-// A function with no room for the loop goes without.
-func interruptible(m *wasm.Module) *wasm.Module {
-	m = m.Clone()
-	for i := range m.Len() {
-		f := m.Func(i)
-		code := wasm.EmptyLoop()
-		for instr := range f.Body.Instrs() {
-			code = wasm.Seq(code, instr.Code())
-		}
-		f.Body = code.Assemble()
-		_ = m.Define(i, f)
-	}
-	return m
+	return value, err
 }

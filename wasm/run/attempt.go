@@ -1,0 +1,126 @@
+package run
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
+
+	"example.com/vareffect/wasm"
+)
+
+// An attempt is one run of a function on one engine.
+type attempt struct {
+	module      *wasm.Module
+	name        string
+	args        []int32
+	room        int64
+	out         *printer
+	interpreted bool
+	patience    time.Duration // how long it may run; 0 for ever
+	polled      bool          // see [withPolls]
+
+	deadline time.Time
+	stack    []wasm.FuncIndex // at the last poll
+	stopped  error            // by us, and not by a trap
+}
+
+var errImpatient = errors.New("out of patience")
+
+func (a *attempt) run(ctx context.Context) (int32, error) {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	config, m := wazero.NewRuntimeConfig(), a.module
+	if a.interpreted {
+		config = wazero.NewRuntimeConfigInterpreter()
+	}
+	ctx = experimental.WithMemoryAllocator(ctx, allocator(a.room))
+	runtime := wazero.NewRuntimeWithConfig(ctx, config)
+	defer runtime.Close(ctx)
+	if m.Imports() > 0 {
+		print := api.GoFunc(func(_ context.Context, args []uint64) { a.stop(a.out.print(api.DecodeI32(args[0]))) })
+		env := runtime.NewHostModuleBuilder("env").NewFunctionBuilder().WithGoFunction(print, []api.ValueType{api.ValueTypeI32}, nil)
+		if _, err := env.Export("print").Instantiate(ctx); err != nil {
+			return 0, err
+		}
+	}
+	if a.polled = a.polled || ctx.Done() != nil || a.patience > 0 || m.Imports() > 0; a.polled {
+		var poll wasm.FuncIndex
+		m, poll = withPolls(m)
+		ctx = experimental.WithFunctionListenerFactory(ctx, listenTo(poll, a.poll))
+	}
+	if ctx.Done() != nil && m.Len() > 1000 {
+		ctx = experimental.WithCompilationWorkers(ctx, 2) // a single one never looks at ctx
+	}
+	instance, err := runtime.InstantiateWithConfig(ctx, m.Binary(), wazero.NewModuleConfig().WithStartFunctions())
+	switch {
+	case ctx.Err() != nil:
+		return 0, ctx.Err()
+	case err != nil:
+		return 0, fmt.Errorf("invalid module: %w", err)
+	}
+	return a.call(ctx, instance.ExportedFunction(a.name))
+}
+
+func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
+	if f == nil {
+		return 0, fmt.Errorf("the module exports no function %q", a.name)
+	}
+	if want := len(f.Definition().ParamTypes()); want != len(a.args) {
+		return 0, fmt.Errorf("function %q takes %d arguments, not %d", a.name, want, len(a.args))
+	}
+	params := make([]uint64, len(a.args))
+	for i, arg := range a.args {
+		params[i] = api.EncodeI32(arg)
+	}
+	a.out.restart()
+	a.deadline = time.Now().Add(a.patience)
+	results, err := f.Call(ctx, params...)
+	switch failed := a.out.flush(); {
+	case failed != nil:
+		return 0, failed
+	case a.stopped != nil:
+		return 0, a.stopped
+	case err != nil:
+		return 0, crash(a.module, err, a.stack)
+	case len(results) == 0:
+		return 0, nil
+	}
+	return api.DecodeI32(results[0]), nil
+}
+
+// poll is called many times a second while the module runs.
+func (a *attempt) poll(ctx context.Context, _ api.Module, _ api.FunctionDefinition, _ []uint64, calls experimental.StackIterator) {
+	a.stop(ctx.Err())
+	a.stop(a.out.flush())
+	if a.patience > 0 && time.Now().After(a.deadline) {
+		a.stop(errImpatient)
+	}
+	for a.stack = a.stack[:0]; len(a.stack) < framesKept && calls.Next(); {
+		a.stack = append(a.stack, wasm.FuncIndex(calls.Function().Definition().Index()))
+	}
+}
+
+// stop ends the run if there is an error. Wazero recovers from the panic.
+func (a *attempt) stop(err error) {
+	if err != nil {
+		a.stopped = err
+		panic(err)
+	}
+}
+
+// listenTo has wazero call listener whenever function f is called. An import
+// would do the same, but to add one renumbers every function.
+func listenTo(f wasm.FuncIndex, listener experimental.FunctionListenerFunc) experimental.FunctionListenerFactoryFunc {
+	return func(def api.FunctionDefinition) experimental.FunctionListener {
+		if def.Index() == uint32(f) {
+			return listener
+		}
+		return nil
+	}
+}
