@@ -1,7 +1,7 @@
 package pretty_test
 
 import (
-	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -22,9 +22,9 @@ func reference(e *oracle.Expr, column, width int, broken bool) string {
 
 func TestRandomWidths(t *testing.T) {
 	defer exercise.Guard(t)
-	width := 0
-	for p := range oracle.Programs(oracle.Arith, 200) {
-		width = (width + 7) % 90
-		exercise.Prints(t, printer(width), p.Text, reference(p.Tree, 0, width, false)+"\n", fmt.Sprint("with a width of ", width))
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, p := range exercise.Programs(oracle.Arith, 200, nil) {
+		width := 1 + random.IntN(min(len(p.Text), 90))
+		check(t, width, p.Text, reference(p.Tree, 0, width, false)+"\n", "each sum fits or is broken, judged from the column where it starts")
 	}
 }

@@ -1,6 +1,8 @@
 package pretty_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"example.com/vareffect/shared/driver"
@@ -17,27 +19,44 @@ func printer(width int) driver.Step {
 	}}
 }
 
+var step = driver.Step{
+	Name:    "pretty",
+	Summary: "prints programs with your printer, at a width of 12",
+	Example: "1+(2+3)+(40+50+60)",
+	Run:     printer(12).Run,
+	Modes:   []driver.Mode{{Flag: "wide", Help: "use a width of 80", Run: printer(80).Run}},
+}
+
+func check(t *testing.T, width int, program, want, advice string) {
+	t.Helper()
+	exercise.Prints(t, printer(width), program, want, fmt.Sprintf("with a width of %d: %s", width, advice))
+}
+
 func TestOneLine(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Prints(t, printer(80), "(007)", "7\n", "a number needs no parentheses")
-	exercise.Prints(t, printer(80), "((1+2))+(3+4)", "1 + 2 + (3 + 4)\n", "only a sum on the right needs parentheses")
+	check(t, 80, "(007)", "7\n", "a number needs no parentheses, and the output ends with a newline")
+	check(t, 80, "((1+2))+(3+4)", "1 + 2 + (3 + 4)\n", "only a sum on the right needs parentheses")
 }
 
 func TestRandomProgramsOnOneLine(t *testing.T) {
 	defer exercise.Guard(t)
-	for p := range oracle.Programs(oracle.Arith, 100) {
-		exercise.Prints(t, printer(10_000), p.Text, p.Tree.String()+"\n", "check spaces and parentheses")
+	for _, p := range exercise.Programs(oracle.Arith, 50, nil) {
+		check(t, 10_000, strings.ReplaceAll(p.Text, " ", ""), p.Text+"\n", "check spaces and parentheses")
 	}
 }
 
 func TestBreaking(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Prints(t, printer(9), "1+2+3", "1 + 2 + 3\n", "a sum of exactly Width characters fits")
-	exercise.Prints(t, printer(8), "1+2+3", "1\n+ 2\n+ 3\n", "if a sum is broken, it is broken at every term")
+	check(t, 9, "1+2+3", "1 + 2 + 3\n", "a sum of exactly Width characters fits")
+	check(t, 8, "1+2+3", "1\n+ 2\n+ 3\n", "a sum that does not fit is broken at every term")
+	check(t, 10, "1+(2+3)", "1\n+ (2 + 3)\n", "the parentheses inside a sum are part of its length, even one that ends it")
+	check(t, 2, "1234", "1234\n", "a number is never broken")
 }
 
 func TestNesting(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Prints(t, printer(12), "1+(2+3)+(40+50+60)", "1\n+ (2 + 3)\n+ (40\n   + 50\n   + 60)\n",
-		`an inner sum starts three columns further right, after "+ ("`)
+	check(t, 12, "1+(2+3)+(40+50+60)", "1\n+ (2 + 3)\n+ (40\n   + 50\n   + 60)\n", `an inner sum starts three columns further right, after "+ ("`)
+	check(t, 8, "1+(2+3)", "1\n+ (2 + 3)\n", "the parenthesis after a sum does not count")
+	check(t, 7, "1+(2+3)", "1\n+ (2\n   + 3)\n", "the columns before a sum do count")
+	check(t, 5, "1+(2+(3+4))", "1\n+ (2\n   + (3\n      + 4))\n", "the columns add up from level to level")
 }

@@ -10,27 +10,34 @@ import (
 	"example.com/vareffect/step1-int/exercises/subtract"
 )
 
-var step = driver.Step{Run: func(s *driver.Session) {
-	lang := subtract.Eval{Eval: arith.Eval{Out: s.Out}}
-	lang.Observe(subtract.Syntax(lang).Parse(s.Scanner))
-}}
+var step = driver.Step{
+	Name:    "subtract",
+	Summary: "is step 1 with your subtraction",
+	Example: "10 - 3 + 2",
+	Run: func(s *driver.Session) {
+		lang := subtract.Eval{Eval: arith.Eval{Out: s.Out}}
+		lang.Observe(subtract.Syntax(lang).Parse(s.Scanner))
+	},
+}
 
 func TestSub(t *testing.T) {
 	defer exercise.Guard(t)
 	var out strings.Builder
 	got := subtract.Eval{Eval: arith.Eval{Out: &out}}.Sub(3, 10)
 	exercise.Same(t, "Sub(3, 10)", got, -7, "Sub returns x minus y")
-	exercise.Same(t, "Sub(3, 10)", out.String(), "   => -7\n", "Sub prints as Add does")
+	exercise.Same(t, "Sub(3, 10)", out.String(), "   => -7\n", "Sub prints to e.Out, as Add does")
 }
 
 func TestLeftToRight(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Gives(t, step, "10 - 3 - 2", "5", "parse the right operand with p.Above, not p.Expr")
-	exercise.Gives(t, step, "10 + 3 - 2 + 1 - (4 - 1)", "9", `"-" and "+" have the same level`)
+	exercise.Gives(t, step, "10 - 3", "7", "the left operand is Sub's first argument")
+	exercise.Gives(t, step, "10 - 3 - 2", "5", `the right operand ends at the next "-": parse it with p.Above and the level of "-"`)
+	exercise.Gives(t, step, "10 - 3 + 2", "9", `"-" binds no looser than "+"`)
+	exercise.Prints(t, step, "10 + 3 - 2", "   => 13\n   => 11\n11\n", `"-" binds no tighter than "+", and each prints one line`)
 }
 
 func TestTiming(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "5-2\n+1", "[1] 5-2\n   => 3\n[2] +1\n   => 4\n[end of input]\n4\n",
-		"an operator that binds tighter than + makes the parser wait for the next line", "-echo")
+		`a difference prints as soon as it is known; the parser waits for the next line unless "-" and "+" have one level`, "-echo")
 }

@@ -1,6 +1,7 @@
 package eager_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -8,17 +9,33 @@ import (
 	"example.com/vareffect/shared/oracle"
 )
 
-func TestEachSumOnce(t *testing.T) {
+// parse appends to sums those that are computed while e is parsed. It overwrites each closed expression with its value.
+func parse(e *oracle.Expr, sums []int32) []int32 {
+	for _, arg := range e.Args {
+		sums = parse(arg, sums)
+	}
+	if e.Free() != nil {
+		return sums
+	}
+	result, _ := oracle.Evaluate(e, nil)
+	*e = oracle.Expr{Op: "int", N: result.Value}
+	return append(sums, result.Sums...)
+}
+
+func TestEachSumOnceAndInOrder(t *testing.T) {
 	defer exercise.Guard(t)
-	for p := range oracle.Programs(oracle.Lets, 200) {
-		exercise.Gives(t, step, p.Text, p.Want, "timing changes no value")
-		exercise.Same(t, p.Text, strings.Count(exercise.Output(t, step, p.Text), "=>"), len(p.Sums), "how many sums are printed")
+	for _, p := range exercise.Programs(oracle.Lets, 200, nil) {
+		var want strings.Builder
+		for _, sum := range parse(p.Tree, nil) {
+			fmt.Fprintln(&want, "   =>", sum)
+		}
+		exercise.Prints(t, step, p.Text, want.String()+p.Want+"\n", "an expression runs once, as soon as it or one around it is closed")
 	}
 }
 
 func TestClosedProgramsEndAtTheirParenthesis(t *testing.T) {
 	defer exercise.Guard(t)
-	for p := range oracle.Programs(oracle.Lets, 100) {
+	for _, p := range exercise.Programs(oracle.Lets, 50, nil) {
 		program := "(" + p.Text + ")"
 		_, late, _ := strings.Cut(exercise.Output(t, step, program, "-echo"), "[end of input]\n")
 		exercise.Same(t, program, late, p.Want+"\n", "only the value is left to print at the end of the input")

@@ -2,6 +2,7 @@ package prelude_test
 
 import (
 	"fmt"
+	"maps"
 	"testing"
 
 	"example.com/vareffect/shared/exercise"
@@ -10,8 +11,8 @@ import (
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for p := range oracle.Programs(oracle.Lets, 100) {
-		name := fmt.Sprint("v", len(p.Text))
-		exercise.Gives(t, with(map[string]int32{name: p.Value, "x": 1}), name+" + "+p.Text, fmt.Sprint(2*p.Value), name+" is predefined as "+p.Want)
+	predefined := map[string]int32{"x": 1, "y": -20, "z": 0, "k": 4000}
+	for _, p := range exercise.Programs(oracle.Lets, 100, predefined) {
+		exercise.Gives(t, with(maps.Clone(predefined)), p.Text, p.Want, fmt.Sprint("the predefined variables are ", predefined))
 	}
 }

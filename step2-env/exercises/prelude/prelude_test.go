@@ -12,21 +12,33 @@ import (
 )
 
 func with(predefined map[string]int32) driver.Step {
-	return driver.Step{Run: func(s *driver.Session) {
-		lang := prelude.Eval{Eval: env.Eval{Base: arith.Eval{Out: s.Out}}, Predefined: predefined}
-		lang.Observe(let.Syntax(lang).Parse(s.Scanner))
-	}}
+	return driver.Step{
+		Name:    "prelude",
+		Summary: "is step 2 with your predefined variables, dozen and score",
+		Example: "dozen + score",
+		Run: func(s *driver.Session) {
+			lang := prelude.Eval{Eval: env.Eval{Base: arith.Eval{Out: s.Out}}, Predefined: predefined}
+			lang.Observe(let.Syntax(lang).Parse(s.Scanner))
+		},
+	}
 }
 
 var step = with(map[string]int32{"dozen": 12, "score": 20})
 
 func TestPredefined(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Prints(t, step, "dozen + score", "   => 32\n32\n", "With returns a new environment; keep it")
+	for range exercise.Tries {
+		exercise.Gives(t, step, "dozen + score", "32", "With returns a new environment: keep it, add the next variable to it, and have e.Base show the value")
+		exercise.Prints(t, step, "dozen + 1", "   => 13\n13\n", "run the program once, and show its value once")
+	}
+	exercise.Gives(t, with(map[string]int32{"zero": 0, "less": -1}), "zero + less", "-1", "zero is predefined as 0 and less as -1, which are values like any other")
+	exercise.Prints(t, with(nil), "1 + 2", "   => 3\n3\n", "with an empty map the program runs as in step 2")
 }
 
 func TestScope(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Gives(t, step, "(let dozen = 13 in dozen) + dozen", "25", "a let hides a predefined variable, in its body only")
-	exercise.Refuses(t, step, "gross", "Unbound variable gross", "only the variables in the map are defined")
+	for range exercise.Tries {
+		exercise.Gives(t, step, "(let dozen = 13 in dozen) + dozen", "25", "a let hides a predefined variable, in its body only")
+	}
+	exercise.Refuses(t, step, "gross", "1:1: Unbound variable gross", "only the variables in the map are defined")
 }

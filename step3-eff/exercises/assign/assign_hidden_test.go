@@ -9,9 +9,12 @@ import (
 	"example.com/vareffect/shared/exercise"
 )
 
+// generate returns an expression and its value, and does to cells what it would.
 func generate(random *rand.Rand, cells map[string]*int32, size int) (string, int32) {
 	name := string(rune('a' + random.IntN(2)))
-	if size == 1 {
+	if n := random.Int32N(4); size == 1 && random.IntN(4) == 0 {
+		return fmt.Sprint(n), n
+	} else if size == 1 {
 		return name, *cells[name]
 	}
 	first := 1 + random.IntN(size-1)
@@ -34,10 +37,10 @@ func generate(random *rand.Rand, cells map[string]*int32, size int) (string, int
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	random := rand.New(rand.NewPCG(1, 1))
-	for size := range 200 {
-		a, b := int32(1), int32(100)
-		body, want := generate(random, map[string]*int32{"a": &a, "b": &b}, 1+size/10)
-		exercise.Gives(t, step, "let a = 1 in let b = 100 in "+body, fmt.Sprint(want), "reads and changes happen from left to right")
+	random, n := rand.New(rand.NewPCG(1, 1)), exercise.Cases(200)
+	for i := range n {
+		a, b := int32(10), int32(1000)
+		body, want := generate(random, map[string]*int32{"a": &a, "b": &b}, 2+20*i/n)
+		exercise.Gives(t, step, "let a = 10 in let b = 1000 in "+body, fmt.Sprint(want), "reads and changes go to the nearest let, from left to right")
 	}
 }

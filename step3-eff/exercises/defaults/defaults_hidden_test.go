@@ -2,6 +2,7 @@ package defaults_test
 
 import (
 	"fmt"
+	"maps"
 	"testing"
 
 	"example.com/vareffect/shared/exercise"
@@ -10,8 +11,10 @@ import (
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for p := range oracle.Programs(oracle.Lets, 100) {
-		name := fmt.Sprint("v", len(p.Text))
-		exercise.Gives(t, with(map[string]int32{name: p.Value}), name+" + "+p.Text, fmt.Sprint(2*p.Value), name+" has the default "+p.Want)
+	inner, outer := map[string]int32{"x": 1, "y": -20, "z": 0}, map[string]int32{"z": 300, "k": 4000}
+	inScope := maps.Clone(outer)
+	maps.Copy(inScope, inner)
+	for _, p := range exercise.Programs(oracle.Lets, 100, inScope) {
+		exercise.Gives(t, with(maps.Clone(inner), maps.Clone(outer)), p.Text, p.Want, fmt.Sprint("your handler for ", inner, " is inside one for ", outer))
 	}
 }

@@ -10,7 +10,16 @@ import (
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for p := range oracle.Programs(oracle.Funs, 100) {
-		exercise.Gives(t, step, "sub(max("+p.Text+", 500), 7)", fmt.Sprint(max(p.Value, 500)-7), "check the order of the arguments")
+	call := func(name string, x, y *oracle.Expr) *oracle.Expr {
+		return &oracle.Expr{Op: "call", Name: name, Args: []*oracle.Expr{x, y}}
+	}
+	for _, p := range exercise.Programs(oracle.Funs, 60, nil) {
+		for i, e := range p.Tree.Parts() {
+			if e.Op == "+" && i%2 == 0 { // x + y is x - (0 - y)
+				*e = *call("sub", e.Args[0], call("sub", &oracle.Expr{Op: "int"}, e.Args[1]))
+			}
+		}
+		program := call("max", p.Tree, &oracle.Expr{Op: "int", N: 5})
+		exercise.Gives(t, step, program.String(), fmt.Sprint(max(p.Value, 5)), "call the function of that name, with the arguments in their order")
 	}
 }

@@ -2,7 +2,8 @@ package propagate_test
 
 import (
 	"fmt"
-	"math/rand/v2"
+	"maps"
+	"slices"
 	"testing"
 
 	"example.com/vareffect/shared/exercise"
@@ -11,25 +12,42 @@ import (
 
 func TestRandomValues(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Gives(t, step, "let a = 1 + 2 in let y = (let z = a + a in z) in y + (let b = 5 + 5 in b + b) + y", "32", "the read of an inlined variable is no copy", "-run")
-	for p := range oracle.Programs(oracle.Lets, 200) {
-		exercise.Gives(t, step, p.Text, p.Want, "a count that is too low frees a local too soon", "-run")
+	const advice = "a count that is too low frees a local too soon, and the read of an inlined variable is no copy"
+	exercise.Gives(t, step, "let a = 1 + 2 in let y = (let z = a + a in z) in y + (let b = 5 + 5 in b + b) + y", "32", advice, "-run")
+	for _, p := range exercise.Programs(oracle.Lets, 50, nil) {
+		exercise.Gives(t, step, p.Text, p.Want, advice, "-run")
 	}
 }
 
-func TestRandomCopies(t *testing.T) {
+// simplify substitutes constants and copies in a tree. The lets that stay get
+// names of their own, so that nothing is captured.
+func simplify(e *oracle.Expr, scope map[string]*oracle.Expr, names *int) *oracle.Expr {
+	switch e.Op {
+	case "int":
+		return e
+	case "var":
+		return scope[e.Name]
+	case "+":
+		return &oracle.Expr{Op: "+", Args: []*oracle.Expr{simplify(e.Args[0], scope, names), simplify(e.Args[1], scope, names)}}
+	}
+	bound, inner := simplify(e.Args[0], scope, names), maps.Clone(scope)
+	if inner[e.Name] = bound; bound.Op == "int" || bound.Op == "var" {
+		return simplify(e.Args[1], inner, names)
+	}
+	*names++
+	name := fmt.Sprint("v", *names)
+	inner[e.Name] = &oracle.Expr{Op: "var", Name: name}
+	body := simplify(e.Args[1], inner, names)
+	if !slices.Contains(body.Free(), name) {
+		return body // which may be a constant or a copy to the let around this one
+	}
+	return &oracle.Expr{Op: "let", Name: name, Args: []*oracle.Expr{bound, body}}
+}
+
+func TestRandomCode(t *testing.T) {
 	defer exercise.Guard(t)
-	random := rand.New(rand.NewPCG(1, 1))
-	for range 100 {
-		copies, body, simpler := "", "0", "0"
-		n := 1 + random.IntN(4)
-		for i := range n {
-			copies += fmt.Sprintf("let v%d = v%d in ", i+1, random.IntN(i+1))
-		}
-		for range random.IntN(4) {
-			body, simpler = body+fmt.Sprint(" + v", random.IntN(n+1)), simpler+" + v0"
-		}
-		start := fmt.Sprintf("let v0 = %d + 1 in ", random.IntN(1000))
-		like(t, start+copies+body, start+simpler, "a copy of a copy is the original")
+	for _, p := range exercise.Programs(oracle.Lets, 200, nil) {
+		simpler := simplify(p.Tree, map[string]*oracle.Expr{}, new(int))
+		like(t, p.Text, simpler.String(), "constants and copies are replaced, the counts stay honest, and the rest is as in step 7")
 	}
 }

@@ -1,33 +1,24 @@
 package tee_test
 
 import (
-	"regexp"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
-	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/exercise"
-	"example.com/vareffect/shared/oracle"
-	"example.com/vareffect/step2-env/let"
-	"example.com/vareffect/step3-eff/effect"
-	"example.com/vareffect/step7-alloc/alloc"
-	"example.com/vareffect/step7-alloc/exercises/tee"
 	"example.com/vareffect/wasm"
 )
 
-var step = driver.Step{Flags: driver.Compile, Run: func(s *driver.Session) {
-	lang := alloc.New(s.Emit, nil, nil)
-	main := lang.Allocate(nil, effect.Top(let.Syntax(lang).Parse(s.Scanner)))
-	main.Body = tee.Rewrite(main.Body)
-	lang.Target.Finish(new(wasm.Module), main)
-}}
-
-func TestRandomPrograms(t *testing.T) {
+func TestRandomBodies(t *testing.T) {
 	defer exercise.Guard(t)
-	pair := regexp.MustCompile(`local.set (\S+)\s+local.get (\S+)`)
-	for p := range oracle.Programs(oracle.Lets, 100) {
-		exercise.Gives(t, step, p.Text, p.Want, "the rule changes no value", "-run")
-		for _, match := range pair.FindAllStringSubmatch(exercise.Output(t, step, p.Text), -1) {
-			exercise.Same(t, p.Text, match[1] == match[2], false, "is a pair left?")
+	ops := []wasm.Op{wasm.OpLocalSet, wasm.OpLocalSet, wasm.OpLocalGet, wasm.OpLocalGet, wasm.OpLocalTee, wasm.OpConst, wasm.OpCall, wasm.Op(wasm.Add)}
+	pairs := strings.NewReplacer("set 0 local.get 0", "tee 0", "set 300 local.get 300", "tee 300")
+	random, n := rand.New(rand.NewPCG(1, 1)), exercise.Cases(200)
+	for i := range n {
+		var code wasm.Code
+		for range 2 + 30*i/n {
+			code = wasm.Seq(code, wasm.Instr{Op: ops[random.IntN(len(ops))], Arg: 300 * random.Int32N(2)}.Code())
 		}
+		check(t, pairs.Replace(text(code.Assemble())), "each set with a get of the same local right after it becomes a tee, and nothing else changes", code)
 	}
 }
