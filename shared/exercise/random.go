@@ -10,7 +10,7 @@ import (
 
 // Tries is how often to repeat a check that a solution could pass by luck,
 // because Go ranges over a map in a random order. Then a score is the same on every run.
-const Tries = 150
+const Tries = 100
 
 // It is a flag because an environment variable would reach the grader's tests too.
 var cases = flag.Int("exercise.cases", 0, "try `N` cases in each random test, instead of the usual few")

@@ -55,7 +55,8 @@ func TestBreaking(t *testing.T) {
 
 func TestNesting(t *testing.T) {
 	defer exercise.Guard(t)
-	check(t, 12, "1+(2+3)+(40+50+60)", "1\n+ (2 + 3)\n+ (40\n   + 50\n   + 60)\n", `an inner sum starts three columns further right, after "+ ("`)
+	exercise.Prints(t, step, "1+(2+3)+(40+50+60)", "1\n+ (2 + 3)\n+ (40\n   + 50\n   + 60)\n",
+		`with a width of 12: an inner sum starts three columns further right, after "+ ("`)
 	check(t, 8, "1+(2+3)", "1\n+ (2 + 3)\n", "the parenthesis after a sum does not count")
 	check(t, 7, "1+(2+3)", "1\n+ (2\n   + 3)\n", "the columns before a sum do count")
 	check(t, 5, "1+(2+(3+4))", "1\n+ (2\n   + (3\n      + 4))\n", "the columns add up from level to level")

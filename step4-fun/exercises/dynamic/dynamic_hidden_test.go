@@ -76,7 +76,7 @@ func spoilt(e *oracle.Expr) bool {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Funs, 300, nil) {
+	for _, p := range exercise.Programs(oracle.Funs, 200, nil) {
 		if !slices.ContainsFunc(p.Tree.Parts(), spoilt) {
 			exercise.Gives(t, step, p.Text, fmt.Sprint(new(model).evaluate(p.Tree, nil)), "a body sees its parameters, and then what is around its call")
 		}

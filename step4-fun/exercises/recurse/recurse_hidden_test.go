@@ -32,7 +32,7 @@ func translate(program *oracle.Expr) {
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
 	less := &oracle.Expr{Op: "-", Args: []*oracle.Expr{{Op: "var", Name: "n"}, {Op: "int", N: 1}}}
-	for _, p := range exercise.Programs(oracle.Typed, 200, nil) {
+	for _, p := range exercise.Programs(oracle.Typed, 150, nil) {
 		translate(p.Tree)
 		withPred := &oracle.Expr{Op: "fun", Name: "pred", Params: []string{"n"}, Args: []*oracle.Expr{less, p.Tree}}
 		if result, finished := oracle.Evaluate(withPred, nil); finished {

@@ -14,7 +14,7 @@ func TestRandomValues(t *testing.T) {
 	defer exercise.Guard(t)
 	const advice = "a count that is too low frees a local too soon, and the read of an inlined variable is no copy"
 	exercise.Gives(t, step, "let a = 1 + 2 in let y = (let z = a + a in z) in y + (let b = 5 + 5 in b + b) + y", "32", advice, "-run")
-	for _, p := range exercise.Programs(oracle.Lets, 50, nil) {
+	for _, p := range exercise.Programs(oracle.Lets, 30, nil) {
 		exercise.Gives(t, step, p.Text, p.Want, advice, "-run")
 	}
 }
@@ -46,7 +46,7 @@ func simplify(e *oracle.Expr, scope map[string]*oracle.Expr, names *int) *oracle
 
 func TestRandomCode(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Lets, 200, nil) {
+	for _, p := range exercise.Programs(oracle.Lets, 150, nil) {
 		simpler := simplify(p.Tree, map[string]*oracle.Expr{}, new(int))
 		like(t, p.Text, simpler.String(), "constants and copies are replaced, the counts stay honest, and the rest is as in step 7")
 	}

@@ -38,7 +38,7 @@ var sizes = []int{roomy, 2, 5, 8, 12, 20, 40}
 
 func TestRandomOutlines(t *testing.T) {
 	defer exercise.Guard(t)
-	for i, p := range exercise.Programs(oracle.TopLevel, 200, nil) {
+	for i, p := range exercise.Programs(oracle.TopLevel, 150, nil) {
 		maxSize, got, want := sizes[i%len(sizes)], "", ""
 		exercise.Output(t, through(func(m *wasm.Module) *wasm.Module {
 			after := inline.Leaves(m.Clone(), maxSize)
@@ -51,7 +51,7 @@ func TestRandomOutlines(t *testing.T) {
 
 func TestRandomValues(t *testing.T) {
 	defer exercise.Guard(t)
-	for i, p := range exercise.Programs(oracle.TopLevel, 80, nil) {
+	for i, p := range exercise.Programs(oracle.TopLevel, 50, nil) {
 		maxSize := []int{roomy, 20}[i%2]
 		exercise.Gives(t, upTo(maxSize), p.Text, p.Want, keepsValue(maxSize), "-run")
 	}

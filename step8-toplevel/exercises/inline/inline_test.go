@@ -90,6 +90,7 @@ func keepsValue(maxSize int) string {
 
 func TestArguments(t *testing.T) {
 	defer exercise.Guard(t)
+	exercise.Gives(t, step, "let fun f(x, y) = x in f(1, 2)", "1", "the last argument is on top of the stack", "-run")
 	check(t, roomy, "let fun f(x, y) = x + y + y in f(1, 4 + 6)", "21", "the call goes and f stays; each argument is computed once, into a local",
 		"f(x, y): calls [], locals 0, additions 2",
 		"start(): calls [], locals 2, additions 3")

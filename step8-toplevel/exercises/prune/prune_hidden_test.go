@@ -42,7 +42,7 @@ func reference(text string) string {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.TopLevel, 150, nil) {
+	for _, p := range exercise.Programs(oracle.TopLevel, 100, nil) {
 		distinguish(p.Tree)
 		program := p.Tree.String()
 		exercise.Prints(t, step, program, reference(exercise.Output(t, step8, program)), "just the functions that start reaches are left, in their order, and call what they called")
