@@ -1,25 +1,104 @@
 package driver
 
 import (
+	"cmp"
 	"errors"
 	"io"
-	"os"
+	"strings"
+	"syscall/js"
 
+	"example.com/vareffect/shared/scan"
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/wasm"
 )
 
-// Main runs a step as this process, and exits.
+// playground is the worker that the step runs in: worker.js of the course tool's site.
+var playground = js.Global().Get("playground")
+
+// errStopped ends a program that the playground has had enough of. It says why itself.
+var errStopped = errors.New("stopped")
+
+// Main offers the step to the playground, and stays to run one program after another.
 func Main(step Step) {
-	os.Exit(Run(step, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	var modes []any
+	for _, mode := range step.Modes {
+		modes = append(modes, object{"flag": mode.Flag, "help": mode.Help})
+	}
+	playground.Call("ready", modes, js.FuncOf(func(_ js.Value, args []js.Value) any {
+		play(step, args[0].String(), args[1].String())
+		return nil
+	}))
+	select {}
 }
+
+// play is a run with every flag that the step has, and with each kind of output reported apart.
+func play(step Step, text, mode string) {
+	o := &options{step: step, run: step.Run, execute: true}
+	for _, m := range step.Modes {
+		if m.Flag == mode {
+			o.run, o.warning = m.Run, m.Warning
+		}
+	}
+	if o.warning != "" {
+		post(object{"kind": "warning", "text": o.warning})
+	}
+	out := &stream{kind: "out", full: func() { source.Abort(errStopped) }}
+	s := newSession(o, out)
+	s.Out = out
+	s.read("<stdin>", source.Decode(strings.NewReader(text))).Echo = &stream{kind: "echo"}
+	if len(text) <= maxOutlined {
+		s.Scanner.Outline = new(scan.Outline)
+	}
+	// A run may never end, so the outline also goes out whenever a long one is likely.
+	postOutline = func() { reportOutline(s.Scanner.Outline, text) }
+	if step.Flags&Trace != 0 {
+		s.Trace = &stream{kind: "trace", full: postOutline}
+	}
+	if step.Flags&Explain != 0 {
+		s.Explain = &stream{kind: "explain"}
+	}
+	err := source.Catch(func() {
+		for s.program() {
+		}
+	})
+	if err != nil && !errors.Is(err, errStopped) {
+		reportError(err)
+	}
+	postOutline()
+}
+
+// postOutline is for the program that is being played.
+var postOutline func()
 
 // handle has no terminal to offer a REPL on.
 func handle(o *options, stdin io.Reader, stdout, _ io.Writer) error {
 	return batch(o, stdin, stdout)
 }
 
-// execute has no engine: a browser's own is far faster than wazero would be inside it.
-func (s *Session) execute(*wasm.Module) {
-	source.Abort(errors.New("-run is not available in this build"))
+// execute has the browser's engine run a module, which is far faster than wazero would be inside it.
+func (s *Session) execute(m *wasm.Module) {
+	binary := m.Binary()
+	reportModule(m, binary)
+	postOutline()
+	bytes := js.Global().Get("Uint8Array").New(len(binary))
+	js.CopyBytesToJS(bytes, binary)
+	outcome := playground.Call("execute", bytes)
+	if outcome.Get("stopped").Truthy() {
+		source.Abort(errStopped)
+	}
+	if trap := outcome.Get("trap"); trap.Truthy() {
+		var stack []wasm.FuncIndex
+		cause := trap.String()
+		for i := range outcome.Get("stack").Length() {
+			if f := wasm.FuncIndex(outcome.Get("stack").Index(i).Int()); f < m.Len() {
+				stack = append(stack, f)
+			}
+		}
+		if len(stack) > 0 {
+			cause = cmp.Or(m.Cause(stack[0]), cause)
+		}
+		source.Abort(s.trapped(cause, stack))
+	}
+	s.result(int32(outcome.Get("value").Int()))
+	s.out.flush()
 }
