@@ -1,0 +1,89 @@
+// The choices around the program: examples, stages, their switches, and the tabs of the views.
+
+import { byId, el, fill } from './dom.js';
+import { title } from './runs.js';
+
+/** @import {Listing, Mode, State} from './types.js' */
+/** @typedef {(change: Partial<State>) => void} Change */
+
+const examples = byId('examples', HTMLSelectElement);
+const stages = byId('stages', HTMLElement);
+const modes = byId('modes', HTMLElement);
+const tabs = byId('tabs', HTMLElement);
+const shown = byId('shown', HTMLSelectElement);
+
+/**
+ * @param {Listing[]} listings
+ * @param {string[]} views
+ * @param {Change} change
+ * @param {(stage: Listing, code: string) => void} open
+ */
+export function setUp(listings, views, change, open) {
+  fill(examples, new Option('Examples…', ''), ...listings.map((stage) =>
+    el('optgroup', { label: title(stage) }, ...stage.examples.map(({ name }) => new Option(name, `${stage.dir}/${name}`)))));
+  examples.onchange = () => {
+    for (const stage of listings) {
+      const example = stage.examples.find(({ name }) => `${stage.dir}/${name}` === examples.value);
+      if (example) open(stage, example.code);
+    }
+  };
+
+  fill(stages, ...listings.map((stage) =>
+    el('label', 'chip', el('input', { type: 'checkbox', value: stage.name }), title(stage).replace(/^step(\d+)-/, '$1 '))));
+  stages.onchange = () => change({ steps: boxes(stages).filter((box) => box.checked).map((box) => box.value) });
+  modes.onchange = ({ target }) => target instanceof HTMLInputElement && change({ mode: target.checked ? target.value : '' });
+  shown.onchange = () => change({ stage: shown.value });
+
+  fill(tabs, ...views.map((view) => {
+    const tab = el('button', { role: 'tab', id: `tab-${view}`, value: view, 'aria-controls': 'view' }, view[0].toUpperCase() + view.slice(1));
+    tab.onclick = () => change({ view });
+    tab.onkeydown = (event) => {
+      const at = views.indexOf(view);
+      const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+      if (next === undefined || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      const neighbour = byId(`tab-${views.at(next % views.length)}`, HTMLElement);
+      neighbour.focus();
+      neighbour.click();
+    };
+    return tab;
+  }));
+}
+
+/** @param {HTMLElement} parent */
+const boxes = (parent) => [...parent.querySelectorAll('input')];
+
+/**
+ * Brings the controls up to date, keeping the elements so that the focus stays.
+ * @param {State} state
+ * @param {Listing[]} listings
+ * @param {Mode[]} offered by the chosen stages.
+ */
+export function show(state, listings, offered) {
+  for (const box of boxes(stages)) box.checked = state.steps.includes(box.value);
+
+  if (boxes(modes).map((box) => box.value).join() !== offered.map((mode) => mode.flag).join()) {
+    fill(modes, ...offered.map(({ flag, help }) =>
+      el('label', 'mode', el('input', { type: 'checkbox', role: 'switch', value: flag }), el('code', '', `-${flag}`), el('small', '', help))));
+  }
+  for (const box of boxes(modes)) box.checked = box.value === state.mode;
+
+  for (const tab of tabs.querySelectorAll('button')) {
+    tab.setAttribute('aria-selected', String(tab.value === state.view));
+    tab.tabIndex = tab.value === state.view ? 0 : -1;
+  }
+  byId('view', HTMLElement).setAttribute('aria-labelledby', `tab-${state.view}`);
+
+  const same = listings.flatMap((stage) => stage.examples.filter(({ code }) => code === state.code).map(({ name }) => ({ stage, name })));
+  const files = same.map(({ stage, name }) => `${stage.dir}/${name}`);
+  if (!files.includes(examples.value)) examples.value = files[same.findIndex(({ stage }) => state.steps.includes(stage.name))] ?? files[0] ?? '';
+}
+
+/** Lets the reader choose, if a view of one stage could show several. @param {Listing[]} able @param {Listing | undefined} current */
+export function offerStages(able, current) {
+  shown.hidden = able.length < 2;
+  if ([...shown.options].map((option) => option.value).join() !== able.map((stage) => stage.name).join()) {
+    fill(shown, ...able.map((stage) => new Option(title(stage), stage.name)));
+  }
+  shown.value = current?.name ?? '';
+}

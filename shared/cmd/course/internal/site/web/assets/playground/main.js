@@ -1,0 +1,143 @@
+// The playground: holds the state, runs the chosen stages on the program, and has a view draw their reports.
+
+import * as controls from './controls.js';
+import { byId, el, fill, notice } from './dom.js';
+import { get } from './download.js';
+import * as editor from './editor.js';
+import { readLink, writeLink } from './link.js';
+import { drawLocals } from './locals.js';
+import { drawQuestions } from './questions.js';
+import { drawOutcomes, drawResult } from './result.js';
+import { Runner } from './runner.js';
+import { failure, title } from './runs.js';
+import { drawTiming } from './timing.js';
+
+/** @import {Listing, Run, State} from './types.js' */
+
+/**
+ * A view of one stage says which stages it can show, and what the others lack.
+ * @type {Record<string, {draw: (runs: Run[]) => void, suits?: (stage: Listing) => boolean, needs?: string}>}
+ */
+const views = {
+  timing: { draw: (runs) => drawTiming(panel, runs) },
+  questions: {
+    draw: ([run]) => drawQuestions(panel, run, state.at, (at) => writeLink(Object.assign(state, { at }))),
+    suits: (stage) => stage.traces,
+    needs: 'in which a variable is a question',
+  },
+  locals: { draw: ([run]) => drawLocals(panel, run), suits: (stage) => stage.compiles, needs: 'that compiles' },
+  result: { draw: (runs) => drawResult(panel, runs) },
+};
+
+/** Milliseconds for which the last drawing stays while a run is unfinished. Most finish sooner, and nothing flickers. */
+const PATIENCE = 200;
+
+const panel = byId('view', HTMLElement);
+fill(panel);
+/** @type {Listing[]} */
+const listings = await get('stages/list.json').then((response) => response.json(), (error) => {
+  fill(panel, notice(`The stages could not be loaded: ${error.message}.`));
+  throw error;
+});
+const runners = listings.map((stage) => new Runner(stage, settle));
+
+/** @type {State} */
+const state = { steps: [], view: '', stage: '', mode: '', at: 0, code: '' };
+/** @type {Map<Runner, Run>} */
+const runs = new Map();
+/** The stages that the link named and this site does not have. @type {string[]} */
+let missing = [];
+let patience = 0;
+
+const chosen = () => runners.filter(({ stage }) => state.steps.includes(stage.name));
+
+/** @param {Partial<State>} changes */
+function change(changes) {
+  if ('code' in changes || 'mode' in changes) runs.clear();
+  if ('steps' in changes) missing = [];
+  Object.assign(state, changes);
+  writeLink(state);
+  for (const runner of chosen()) {
+    if (!runs.has(runner)) runs.set(runner, runner.run(state.code, state.mode));
+  }
+  panel.setAttribute('aria-busy', 'true');
+  settle();
+}
+
+/** Draws at once if every run is done, and otherwise soon. */
+function settle() {
+  controls.show(state, listings, chosen().flatMap((runner) => runner.modes));
+  if (chosen().every((runner) => runs.get(runner)?.done)) draw();
+  else patience ||= setTimeout(draw, PATIENCE);
+}
+
+function draw() {
+  clearTimeout(patience);
+  patience = 0;
+  const all = chosen().flatMap((runner) => runs.get(runner) ?? []);
+  editor.mark(all.flatMap((run) => failure(run)?.within?.at ?? failure(run)?.at ?? []));
+  const loading = chosen().filter((runner) => !runner.loaded && !runs.get(runner)?.done);
+  drawOutcomes(byId('outcomes', HTMLElement), all, new Map(loading.map(({ stage, progress }) => [stage, progress])), missing);
+
+  const view = views[state.view];
+  const able = all.filter((run) => view.suits?.(run.stage) ?? true);
+  const one = view.suits && (able.find((run) => run.stage.name === state.stage) ?? able.at(-1));
+  controls.offerStages(one ? able.map((run) => run.stage) : [], one?.stage);
+  const shown = one ? [one] : able;
+  if (shown.length === 0) suggest(view);
+  else if (shown.every((run) => loading.some(({ stage }) => stage === run.stage))) fill(panel, notice('Loading…'));
+  else view.draw(shown);
+  panel.setAttribute('aria-busy', String(all.some((run) => !run.done)));
+}
+
+/** Offers the stages that a view could show. @param {(typeof views)[string]} view */
+function suggest({ suits = () => true, needs }) {
+  const buttons = listings.filter(suits).map((stage) => {
+    const button = el('button', 'button', title(stage));
+    button.onclick = () => {
+      change({ steps: [stage.name] });
+      byId(`tab-${state.view}`, HTMLElement).focus();
+    };
+    return button;
+  });
+  const text = needs ? `This view needs a stage ${needs}.` : 'No stage is chosen.';
+  fill(panel, notice(text, buttons.length ? ' Try the program on:' : ' The course has not come to one yet.'), el('p', 'buttons', ...buttons));
+}
+
+/** An example brings its own stage, unless that is already among those chosen. @param {Listing} stage @param {string} code */
+function openExample(stage, code) {
+  const steps = state.steps.includes(stage.name) ? state.steps : [stage.name];
+  const suits = views[state.view].suits?.(stage) ?? true;
+  change({ steps, view: suits ? state.view : fittingView([stage]), stage: '', at: 0, code: editor.setCode(code) });
+}
+
+/** @param {Listing[]} stages */
+function fittingView(stages) {
+  if (stages.length !== 1) return 'timing';
+  return stages[0].compiles ? 'locals' : stages[0].traces ? 'questions' : 'timing';
+}
+
+/** With no link, the page opens on the last interpreter and its first example. */
+function openLink() {
+  const link = readLink(location.hash);
+  const names = link.get('steps')?.split(',').map((name) => name.trim()).filter(Boolean);
+  const goesBy = (/** @type {Listing} */ stage, /** @type {string} */ name) => [stage.name, stage.dir, title(stage)].includes(name);
+  const usual = (link.has('code') ? undefined : listings.findLast((stage) => !stage.compiles)) ?? listings[listings.length - 1];
+  const stages = names ? listings.filter((stage) => names.some((name) => goesBy(stage, name))) : [usual];
+  const view = link.get('view') ?? '';
+  change({
+    steps: stages.map((stage) => stage.name),
+    view: Object.hasOwn(views, view) ? view : fittingView(stages),
+    stage: link.get('stage') ?? '',
+    mode: link.get('mode') ?? '',
+    at: Math.max(0, parseInt(link.get('at') ?? '', 10) || 0),
+    code: editor.setCode(link.get('code') ?? (stages[0] ?? usual).examples[0]?.code ?? ''),
+  });
+  missing = names?.filter((name) => !listings.some((stage) => goesBy(stage, name))) ?? [];
+  settle();
+}
+
+controls.setUp(listings, Object.keys(views), change, openExample);
+editor.onEdit((code) => change({ code }));
+addEventListener('hashchange', openLink);
+openLink();

@@ -1,0 +1,131 @@
+// The Questions view: the picture of the handlers, and the controls that step a question through it.
+
+import { drawArrow } from './arrow.js';
+import { el, fill, notice, scroller } from './dom.js';
+import { follow } from './journey.js';
+import { Picture } from './picture.js';
+
+/** @import {Step} from './journey.js' */
+/** @import {Run} from './types.js' */
+
+// The controls outlive each drawing, so that they keep the focus.
+const back = el('button', { class: 'button', id: 'back', 'aria-keyshortcuts': 'ArrowLeft' }, el('span', { 'aria-hidden': 'true' }, '← '), 'Back');
+const next = el('button', { class: 'button main', id: 'next', 'aria-keyshortcuts': 'ArrowRight' }, 'Next', el('span', { 'aria-hidden': 'true' }, ' →'));
+const slider = el('input', { type: 'range', id: 'slider', min: '0', 'aria-label': 'Step' });
+const counter = el('span', 'counter');
+const sentence = el('p', { id: 'sentence', role: 'status' });
+const canvas = scroller('The program inside its handlers');
+const log = el('ol', { class: 'log', tabindex: '0', 'aria-label': 'The trace' });
+const notices = el('div');
+const view = el('div', 'questions', el('div', 'stepper', back, next, slider, counter), sentence, canvas, notices,
+  el('details', '', el('summary', '', 'The same steps, as ', el('code', '', '-trace'), ' prints them'), log));
+
+/** @type {ReturnType<typeof follow>} */
+let journey = { program: undefined, steps: [] };
+/** @type {Picture | undefined} */
+let picture;
+/** Steps taken; the last of them is the one that is shown. */
+let at = 0;
+/** @type {(at: number) => void} */
+let moved = () => {};
+
+/** @param {HTMLElement} panel @param {Run} run @param {number} taken @param {typeof moved} onMove */
+export function drawQuestions(panel, run, taken, onMove) {
+  if (!view.isConnected) fill(panel, view);
+  journey = follow(run);
+  [at, moved] = [Math.min(taken, journey.steps.length), onMove];
+  slider.max = String(journey.steps.length);
+  fill(log, ...journey.steps.map(({ text }, i) => el('li', { value: String(i + 1) }, text)));
+  fill(notices, !!journey.cut && notice(journey.cut),
+    !journey.program && notice(run.done ? 'This program is too large to draw.' : 'Running…'));
+  layOut();
+}
+
+/** Draws the picture as large as it fits. Its sizes are all in ems. */
+function layOut() {
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  picture = journey.program && new Picture(journey.program, Math.min(50, view.clientWidth / rem / 0.8));
+  fill(canvas, picture?.element);
+  canvas.hidden = !picture?.parts.size;
+  if (picture && !canvas.hidden) {
+    const { style } = picture.element;
+    style.fontSize = `${rem}px`;
+    const { offsetWidth, offsetHeight } = picture.element;
+    const across = (rem * (view.clientWidth - 8)) / offsetWidth;
+    const down = (rem * (parseFloat(getComputedStyle(canvas).maxHeight) - 8)) / offsetHeight;
+    // Scrolling down is better than small type, and small type better than scrolling sideways.
+    style.fontSize = `${Math.floor(Math.max(0.85 * rem, Math.min(across, Math.max(down, 1.1 * rem), 1.75 * rem)))}px`;
+  }
+  show();
+}
+
+function show() {
+  const { steps } = journey;
+  /** @type {Step | undefined} */
+  const step = steps[at - 1];
+  const words = step?.sentence ?? (steps.some(({ type }) => type === 'asked')
+    ? 'Each box is a handler, around the code whose questions reach it. Step forward to watch them travel.'
+    : 'Nothing here asks a question. Use a variable, as in `let x = 1 in x + x`.');
+  fill(sentence, ...words.split('`').map((part, i) => (i % 2 ? el('code', '', part) : part)));
+  sentence.className = step?.type ?? '';
+  slider.value = String(at);
+  slider.setAttribute('aria-valuetext', (counter.textContent = `${at} of ${steps.length}`));
+  back.setAttribute('aria-disabled', String(at === 0));
+  next.setAttribute('aria-disabled', String(at === steps.length));
+  log.querySelector('[aria-current]')?.removeAttribute('aria-current');
+  log.children[at - 1]?.setAttribute('aria-current', 'step');
+  if (picture) light(picture, step);
+}
+
+/** @param {Picture} picture @param {Step | undefined} step */
+function light(picture, step) {
+  /** @type {Map<unknown, string>} */
+  const states = new Map();
+  for (const { type, use } of journey.steps.slice(0, at)) {
+    if (use) states.set(use, type === 'answered' ? '' : 'waiting');
+  }
+  for (const handler of step?.passed ?? []) states.set(handler, 'passed');
+  if (step?.type === 'answered') states.set(step.rival?.handler, 'missed').set(step.handler, 'answered').set(step.by, 'answered');
+  states.set(step?.use, step?.type === 'failed' ? 'failed' : 'asking');
+  for (const [part, element] of picture.parts) {
+    const state = states.get(part) ?? '';
+    if ((element.dataset.state ?? '') !== state) element.dataset.state = state;
+  }
+  for (const [row, line] of picture.rows) row.classList.toggle('unread', step !== undefined && line > step.read);
+  drawArrow(picture, step);
+}
+
+/** Scrolls a box, and not the page, until it shows a part. @param {Element} box @param {Element | null} part */
+function reveal(box, part) {
+  if (!part) return;
+  const [outer, inner, margin] = [box.getBoundingClientRect(), part.getBoundingClientRect(), 32];
+  box.scrollBy(
+    Math.min(0, inner.left - margin - outer.left) || Math.max(0, Math.min(inner.right, inner.left + margin) + margin - outer.right),
+    Math.min(0, inner.top - margin - outer.top) || Math.max(0, inner.bottom + margin - outer.bottom));
+}
+
+/** @param {number} to */
+function go(to) {
+  const onward = to === at + 1 && to <= journey.steps.length;
+  at = Math.max(0, Math.min(to, journey.steps.length));
+  show();
+  canvas.querySelector('.arrow')?.classList.toggle('moving', onward);
+  for (const state of ['answered', 'asking', 'failed']) reveal(canvas, canvas.querySelector(`.token[data-state=${state}]`));
+  reveal(log, log.querySelector('[aria-current]'));
+  moved(at);
+}
+
+back.onclick = () => go(at - 1);
+next.onclick = () => go(at + 1);
+slider.oninput = () => go(slider.valueAsNumber);
+log.addEventListener('click', ({ target }) => target instanceof HTMLLIElement && go(target.value));
+
+// The arrow keys step wherever they mean nothing else. A presenter's clicker sends Page Up and Page Down.
+addEventListener('keydown', (event) => {
+  const by = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 }[event.key];
+  const taken = event.target instanceof Element && event.target.matches('textarea, select, [type=range]');
+  if (!by || !view.isConnected || taken || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  go(at + by);
+});
+addEventListener('resize', () => view.isConnected && layOut());

@@ -1,0 +1,82 @@
+// The Result view, and the line for each stage that stands under the program.
+
+import { clip, el, figure, fill, notice } from './dom.js';
+import { select } from './editor.js';
+import { around, failure, headline, lines, modules, sourceLines, sum, title, values } from './runs.js';
+
+/** @import {Failure, Listing, Run} from './types.js' */
+
+const MOST_DOWNLOADS = 10;
+
+/** @param {HTMLElement} panel @param {Run[]} runs */
+export function drawResult(panel, runs) {
+  fill(panel, ...runs.map((run) => {
+    const error = failure(run);
+    const printed = lines(run, 'out', 'print');
+    const working = lines(run, 'print').length > 0 || printed.some(sum);
+    const built = modules(run).slice(0, MOST_DOWNLOADS);
+    return el('section', { class: 'result', 'data-stage': run.stage.name },
+      el('h2', 'label', title(run.stage)),
+      ...lines(run, 'warning').map((warning) => notice(warning)),
+      values(run).length > 0 && el('p', 'values', ...values(run).flatMap((value) => [el('span', 'value', value), ' '])),
+      values(run).length === 0 && !error && el('p', 'lead', silence(run)),
+      error && quote(run, error),
+      working && el('pre', { class: 'printed', tabindex: '0', role: 'group', 'aria-label': `What ${title(run.stage)} printed` }, printed.join('\n')),
+      built.length > 0 && el('p', 'buttons', ...built.map(({ binary }, i) => {
+        const name = built.length > 1 ? `program${i + 1}.wasm` : 'program.wasm';
+        return el('a', { class: 'button', download: name, href: `data:application/wasm;base64,${binary}` },
+          `Download ${name} `, el('small', '', `${figure(atob(binary).length)} bytes`));
+      })));
+  }));
+}
+
+/** Why a run without an error has no value. @param {Run} run */
+function silence(run) {
+  if (!run.done) return 'Running…';
+  return modules(run).length > 0 ? 'Finished, with no value.' : 'There is no program yet.';
+}
+
+/** An error, with its place marked in its line. @param {Run} run @param {Failure} error */
+function quote(run, error) {
+  const line = sourceLines(run.code)[(error.at?.line ?? 0) - 1];
+  const [before, wrong, after] = error.at && line !== undefined ? around(line, error.at) : [];
+  return el('div', 'mistake',
+    el('p', 'failure', headline(error)),
+    before !== undefined && el('pre', '', before.length > 60 ? `…${before.slice(-60).toWellFormed()}` : before, el('mark', '', clip(wrong, 60) || ' '), clip(after, 60)),
+    ...remarks(error));
+}
+
+/** @param {Failure} error */
+const remarks = ({ within, hint }) => [
+  within && el('p', 'remark', headline({ at: within.at, message: `in function ${within.name}` })),
+  !!hint && el('p', 'remark', el('b', '', 'hint: '), hint),
+];
+
+/**
+ * Stages that agree share a line.
+ * @param {HTMLElement} list
+ * @param {Run[]} runs
+ * @param {Map<Listing, HTMLElement>} loading the progress bar of each stage that has yet to arrive.
+ * @param {string[]} missing stages that a link named in vain.
+ */
+export function drawOutcomes(list, runs, loading, missing) {
+  const groups = Map.groupBy(runs, (run) => {
+    const error = failure(run);
+    return loading.has(run.stage) ? run : JSON.stringify([run.done, values(run), error && [headline(error), error.hint, error.within]]);
+  });
+  fill(list, ...missing.map((name) => notice(`This site has no stage “${clip(name, 40)}”.`)), ...[...groups.values()].map((group) => {
+    const [run] = group;
+    const error = failure(run);
+    const who = el('span', 'who', group.map(({ stage }) => title(stage)).join(', '));
+    const progress = loading.get(run.stage);
+    if (progress) return el('div', 'outcome', who, ' is loading ', progress);
+    if (!error) {
+      const all = clip(values(run).join(', '), 80);
+      return el('div', 'outcome', who, all && run.done ? el('span', '', group.length > 1 ? ' give ' : ' gives ', el('span', 'value', all)) : `: ${silence(run)}`);
+    }
+    const { at } = error;
+    const message = el(at?.line ? 'button' : 'p', 'failure', headline(error));
+    if (at?.line) message.onclick = () => select(at);
+    return el('div', 'outcome mistake', who, message, ...remarks(error));
+  }));
+}

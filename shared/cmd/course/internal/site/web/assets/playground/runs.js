@@ -1,0 +1,34 @@
+// Reading a run's reports.
+
+/** @import {Failure, Line, Listing, Module, Run} from './types.js' */
+
+/** As the course tool's tables have it, such as "step4-fun" or "capstone". @param {Listing} stage */
+export const title = (stage) => stage.dir.replace(/.*\//, '');
+
+/** @param {Run} run @param {...Line['kind']} kinds */
+export const lines = (run, ...kinds) =>
+  run.reports.flatMap((report) => (kinds.some((kind) => kind === report.kind) ? [/** @type {Line} */ (report).text] : []));
+
+/** @param {Run} run @returns {Failure | undefined} */
+export const failure = (run) => run.reports.find((report) => report.kind === 'error');
+
+/** @param {Run} run @returns {Module[]} */
+export const modules = (run) => run.reports.filter((report) => report.kind === 'module');
+
+/** The sum that an interpreter's line shows, unless it shows a program's value. @param {string} line */
+export const sum = (line) => /^\s*=> (.*)/.exec(line)?.[1];
+
+/** One for each program that has one. @param {Run} run */
+export const values = (run) => lines(run, 'out').filter((line) => !sum(line));
+
+/** The first line that the command line prints, less the file's name. @param {Pick<Failure, 'at' | 'message'>} error */
+export const headline = ({ at, message }) => (at?.line ? `${at.line}:${at.from}: ${message}` : message);
+
+/** What the stages call line 1, 2 and so on. @param {string} code */
+export const sourceLines = (code) => (code === '' ? [] : code.replace(/\n$/, '').split('\n'));
+
+/** Splits a line at a place, whose columns count characters. @param {string} line @param {{from: number, to: number}} place */
+export function around(line, { from, to }) {
+  const characters = [...line];
+  return [characters.slice(0, from - 1), characters.slice(from - 1, to - 1), characters.slice(to - 1)].map((part) => part.join(''));
+}
