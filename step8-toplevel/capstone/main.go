@@ -5,6 +5,7 @@ import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/step7-alloc/alloc"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/capstone/tail"
 	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/chain"
 	"example.com/vareffect/step8-toplevel/toplevel"
@@ -17,8 +18,12 @@ var step = driver.Step{
 	Flags:   driver.Trace | driver.Explain | driver.Compile,
 	Run: func(s *driver.Session) {
 		step8 := chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain)))
-		lang := typed.New(capture.New(step8), s.Trace)
-		s.Show = lang.Show
+		functions := capture.New(step8)
+		tail.Add(functions)
+		lang := typed.New(functions, s.Trace)
+		if s.Runs() {
+			s.Show, s.Where = lang.Show, functions.Places()
+		}
 		lang.Observe(typed.Program(typed.Syntax(lang).Parser(s.Scanner), lang))
 	},
 }

@@ -63,11 +63,27 @@ func TestMistakes(t *testing.T) {
 		"let rec fun f(n) = f() in 1":           "1:20: Function f requires 1 arguments but was invoked with 0",
 		"let fun f() = x in let x = 1 in f()":   "1:15: Unbound variable x",
 		"let fun f(x: float) = x in 1":          `1:14: Expected "int" or "bool" but found "float"`,
+		"let x: bool = 1 in x":                  "1:15: " + wantBool,
+		"let x = 1 in let y: bool = x in 2":     "1:28: " + wantBool,
+		"let x 1 in x":                          `1:7: Expected "=" but found "1"`,
+		"1 -2147483648":                         "1:4: Invalid literal 2147483648: the largest integer is 2147483647",
+		"-2147483649":                           "1:2: Invalid literal 2147483649: the largest integer is 2147483647",
 		"let rec x = 1 in x":                    `1:9: Expected "fun" but found "x"`,
 		"1 < 2 < 3":                             `1:7: Comparisons do not chain: join them with "&&", or add parentheses`,
 		strings.Repeat("not ", 10_001) + "true": "1:40001: Nested too deeply: the limit is 10,000 levels",
 	} {
 		require.Equal(t, "<stdin>:"+want, steptest.Error(t, step, program))
+	}
+}
+
+func TestSmallestIntAndAnnotatedLets(t *testing.T) {
+	for program, value := range map[string]string{
+		"-2147483648":        "-2147483648",
+		"- 002147483648 - 1": "2147483647",
+		"1 + -2147483648":    "-2147483647",
+		"let x: int = 2 in let b: bool = x > 1 in b": "true",
+	} {
+		require.Equal(t, value, steptest.Value(t, step, program, "-run"))
 	}
 }
 

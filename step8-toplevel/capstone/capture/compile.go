@@ -1,6 +1,6 @@
 // Package capture compiles functions that have free variables, which the paper
 // leaves for future work. A handler around a function's body sees the questions
-// that escape it, and those variables become extra parameters.
+// that escape it, and those variables become extra parameters: lambda lifting.
 package capture
 
 import (
@@ -16,44 +16,32 @@ import (
 // Compiler is step 8's compiler with functions anywhere: a [fun.Lang].
 type Compiler struct {
 	*chain.Compiler
+	// Outside is the handler around the whole program. It starts as one that answers nothing.
+	Outside effect.Handler[wasm.Code]
+	Hooks
 	standIns map[crossing]*standIn
-	owners   map[*alloc.Variable]*standIn // the same, by their own Variable
-	// While a recursive function is open, what it captures is not settled,
-	// and the functions that finish meanwhile have to wait.
-	recursing int
-	waiting   []*function
-	spent     int // of maxCaptures
+	recursion
+	spent int // of maxCaptures
 }
 
 // New extends step 8's compiler.
 func New(base *chain.Compiler) *Compiler {
-	return &Compiler{Compiler: base, standIns: map[crossing]*standIn{}, owners: map[*alloc.Variable]*standIn{}}
+	c := &Compiler{Compiler: base, Outside: effect.Ask[wasm.Code], standIns: map[crossing]*standIn{}}
+	c.owners = map[*alloc.Variable]*standIn{}
+	return c
 }
 
-// A call is step 4's question, signed by each function that it leaves on its way out.
-type call struct {
+// A Call is step 4's question, signed by each function whose boundary it crosses on its way out.
+type Call struct {
 	fun.Call[wasm.Code]
-	leaves []*function    // innermost first
-	callee wasm.FuncIndex // once it is answered
-}
-
-// A madeCall asks "whose call was that?", for the leaf analysis: the call
-// of a nested function is answered before it reaches the caller's handler.
-type madeCall struct {
-	*call
-	code wasm.Code
+	crossed []*function // innermost first
+	answer              // once it has one
 }
 
 // Call asks.
 func (c *Compiler) Call(name let.Name, args []alloc.Comp) alloc.Comp {
 	return effect.BindAll(args, func(codes []wasm.Code) alloc.Comp {
-		q := &call{Call: fun.Call[wasm.Code]{Name: name, Args: codes}}
-		if c.Explain == nil {
-			return effect.Ask[wasm.Code](q)
-		}
-		return effect.Bind(effect.Ask[wasm.Code](q), func(code wasm.Code) alloc.Comp {
-			return effect.Ask[wasm.Code](madeCall{q, code})
-		})
+		return c.ask(&Call{Call: fun.Call[wasm.Code]{Name: name, Args: codes}})
 	})
 }
 
@@ -65,15 +53,11 @@ func (c *Compiler) LetFun(name let.Name, params []let.Name, body, rest alloc.Com
 }
 
 // Observe emits the program.
-func (c *Compiler) Observe(program alloc.Comp) { c.Compiler.Observe(effect.Handle(program, outermost)) }
-
-// outermost stands where a function's handler would around the main expression.
-func outermost(q effect.Question) alloc.Comp {
-	if made, ok := q.(madeCall); ok {
-		return effect.Answer(made.code)
-	}
-	return effect.Ask[wasm.Code](q)
+func (c *Compiler) Observe(program alloc.Comp) {
+	c.Compiler.Observe(effect.Handle(program, c.outermost()))
 }
+
+func (c *Compiler) outermost() effect.Handler[wasm.Code] { return c.watchCalls(nil, c.Outside) }
 
 // Declarations is step 8's chain of lets, with functions among them.
 type Declarations struct {
@@ -87,7 +71,7 @@ func (c *Compiler) Declarations(main bool) *Declarations {
 	d := &Declarations{Lets: c.Lets(), c: c}
 	variables := d.Handler
 	d.Handler = func(q effect.Question) alloc.Comp {
-		if q, ok := q.(*call); ok {
+		if q, ok := q.(*Call); ok {
 			if f, ok := d.functions.Get(q.Name.Text()); ok {
 				return effect.Answer(c.invoke(f, q))
 			}
@@ -95,26 +79,27 @@ func (c *Compiler) Declarations(main bool) *Declarations {
 		return variables(q)
 	}
 	if main {
-		d.Outermost = outermost
+		d.Outermost = c.outermost()
 	}
 	return d
 }
 
-// Fun adds a function to the chain. A recursive one enters the table before its body is run.
+// Fun adds a function to the chain.
 func (d *Declarations) Fun(name let.Name, params []let.Name, body alloc.Comp, recursive bool) {
-	c, decl := d.c, d.c.Defun(name, params, body)
-	f := &function{Function: c.Declare(name, len(params)), params: decl.Params}
 	if recursive {
-		d.Link(effect.Answer(wasm.Code{}), func(wasm.Code) {
-			d.functions.Set(name.Text(), f.asCallee(false))
-			c.recursing++
-		})
+		d.Announce(name, params)(body)
+		return
 	}
-	d.Link(d.Watch(effect.Handle(decl.Body, c.boundary(f))), func(code wasm.Code) {
-		if recursive {
-			c.recursing--
-		}
+	d.link(d.c.newFunction(name, params), params, body)
+}
+
+// link compiles f's body inside its boundary, and then puts f in the table.
+func (d *Declarations) link(f *function, params []let.Name, body alloc.Comp) {
+	c, decl := d.c, d.c.Defun(f.Name, params, body)
+	f.params = decl.Params
+	inside := effect.Handle(decl.Body, c.watchCalls(f.Function, c.boundary(f)))
+	d.Link(d.Watch(inside), func(code wasm.Code) {
 		c.finish(f, code)
-		d.functions.Set(name.Text(), f.asCallee(c.recursing == 0))
+		d.functions.Set(f.Name.Text(), f.asCallee(c.open == 0))
 	})
 }

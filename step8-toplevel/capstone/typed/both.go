@@ -10,12 +10,13 @@ import (
 	"example.com/vareffect/step3-eff/effect"
 	"example.com/vareffect/step7-alloc/alloc"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/wasm"
 )
 
-// An Expr is an expression's two meanings.
+// An Expr is an expression's two meanings. They ask the same questions, in the same order.
 type Expr struct {
-	typ  checked
-	code alloc.Comp
+	Type Checked
+	Code alloc.Comp
 }
 
 // Compiler is the [Lang] that gives each phrase to the checker, and then to the compiler.
@@ -29,7 +30,7 @@ type Compiler struct {
 // checker's questions; the compiler asks the same ones.
 func New(base *capture.Compiler, trace io.Writer) *Compiler {
 	c := &Compiler{compile: compiler{base}}
-	c.check = checker{eff.Lift(types{&c.result}, trace)}
+	c.check = checker{eff.Lift(types{&c.result}, trace), effect.Ask[*Found]}
 	base.Decide = c.compile.strict
 	return c
 }
@@ -42,7 +43,16 @@ func (c *Compiler) Show(value int32) string {
 	return strconv.Itoa(int(value))
 }
 
-// The operations of Lang follow.
+// Outside puts a handler of each meaning around the whole program, for what it does not define itself.
+func (c *Compiler) Outside(check effect.Handler[*Found], compile effect.Handler[wasm.Code]) {
+	c.check.outside, c.compile.Outside = check, compile
+}
+
+// The operations of Lang and Annotations follow.
+
+func (c *Compiler) Types() []Type { return []Type{Int, Bool} }
+
+func (c *Compiler) As(t Type, x Expr) Expr { return Expr{c.check.Unary(t, x.Type), x.Code} }
 
 func (c *Compiler) Int(n int32) Expr { return Expr{c.check.Int(n), c.compile.Int(n)} }
 
@@ -50,29 +60,26 @@ func (c *Compiler) Bool(b bool) Expr { return Expr{c.check.Bool(b), c.compile.Bo
 
 func (c *Compiler) Var(name let.Name) Expr { return Expr{c.check.Var(name), c.compile.Var(name)} }
 
-func (c *Compiler) At(start source.Span, x Expr) Expr { return Expr{c.check.At(start, x.typ), x.code} }
+func (c *Compiler) At(start source.Span, x Expr) Expr { return Expr{c.check.At(start, x.Type), x.Code} }
 
-func (c *Compiler) Neg(x Expr) Expr { return Expr{c.check.Unary(Int, x.typ), c.compile.Neg(x.code)} }
+func (c *Compiler) Neg(x Expr) Expr { return Expr{c.check.Unary(Int, x.Type), c.compile.Neg(x.Code)} }
 
-func (c *Compiler) Not(x Expr) Expr { return Expr{c.check.Unary(Bool, x.typ), c.compile.Not(x.code)} }
+func (c *Compiler) Not(x Expr) Expr { return Expr{c.check.Unary(Bool, x.Type), c.compile.Not(x.Code)} }
 
 func (c *Compiler) Add(x, y Expr) Expr {
-	return Expr{c.check.Add(x.typ, y.typ), c.compile.Add(x.code, y.code)}
+	return Expr{c.check.Add(x.Type, y.Type), c.compile.Add(x.Code, y.Code)}
 }
 
 func (c *Compiler) Binary(op *Operator, x, y Expr) Expr {
-	return Expr{c.check.Binary(op, x.typ, y.typ), effect.Lift2(op.compile, x.code, y.code)}
+	return Expr{c.check.Binary(op, x.Type, y.Type), effect.Lift2(op.compile, x.Code, y.Code)}
 }
 
 func (c *Compiler) If(cond, yes, no Expr) Expr {
-	return Expr{c.check.If(cond.typ, yes.typ, no.typ), c.compile.If(cond.code, yes.code, no.code)}
+	return Expr{c.check.If(cond.Type, yes.Type, no.Type), c.compile.If(cond.Code, yes.Code, no.Code)}
 }
 
 func (c *Compiler) Call(name let.Name, args []Expr) Expr {
-	typs, codes := make([]checked, len(args)), make([]alloc.Comp, len(args))
-	for i, arg := range args {
-		typs[i], codes[i] = arg.typ, arg.code
-	}
+	typs, codes := split(args)
 	return Expr{c.check.Call(name, typs), c.compile.Call(name, codes)}
 }
 
@@ -83,27 +90,46 @@ func (c *Compiler) Let(name let.Name, bound, body Expr) Expr {
 }
 
 func (c *Compiler) Observe(program Expr) {
-	c.check.Observe(program.typ)
-	c.compile.Observe(program.code)
+	c.check.Observe(effect.Handle(program.Type, c.check.outside))
+	c.compile.Observe(program.Code)
 }
 
-func (c *Compiler) Declarations(main bool) Declarations[Expr] {
-	return &chains{c.check.Declarations(main), c.compile.Declarations(main)}
-}
+func (c *Compiler) Declarations(main bool) Declarations[Expr] { return c.Chain(main) }
 
-type chains struct {
+// A Chain is the [Declarations] of a Compiler.
+type Chain struct {
 	check   *signatures
 	compile *capture.Declarations
 }
 
-func (c *chains) Let(name let.Name, bound Expr) {
-	c.check.Let(name, bound.typ)
-	c.compile.Let(name, bound.code)
+// Chain is Declarations, for those who need [Chain.Announce].
+func (c *Compiler) Chain(main bool) *Chain {
+	return &Chain{c.check.Declarations(main), c.compile.Declarations(main)}
 }
 
-func (c *chains) Fun(h *Header, body Expr) {
-	c.check.Fun(h, body.typ)
-	c.compile.Fun(h.Name, h.Params, body.code, h.Recursive)
+func (c *Chain) Let(name let.Name, bound Expr) {
+	c.check.Let(name, bound.Type)
+	c.compile.Let(name, bound.Code)
 }
 
-func (c *chains) End(body Expr) Expr { return Expr{c.check.End(body.typ), c.compile.End(body.code)} }
+func (c *Chain) Fun(h *Header, body Expr) {
+	if h.Recursive {
+		c.Announce(h)(body)
+		return
+	}
+	c.check.Fun(h, body.Type)
+	c.compile.Fun(h.Name, h.Params, body.Code, false)
+}
+
+// Announce brings a function into scope ahead of its body, which must be given to
+// define before the chain gets any let, or ends. The header must state the result.
+func (c *Chain) Announce(h *Header) (define func(body Expr)) {
+	c.check.Announce(h)
+	compile := c.compile.Announce(h.Name, h.Params)
+	return func(body Expr) {
+		c.check.Fun(h, body.Type)
+		compile(body.Code)
+	}
+}
+
+func (c *Chain) End(body Expr) Expr { return Expr{c.check.End(body.Type), c.compile.End(body.Code)} }

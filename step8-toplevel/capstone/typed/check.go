@@ -12,80 +12,69 @@ import (
 	"example.com/vareffect/step8-toplevel/chain"
 )
 
-// A found is the type that an expression was found to have, and where.
-type found struct {
-	Type
-	at source.Span
-}
-
-func (f *found) expect(want Type) {
-	if f.Type != want {
-		source.Fail(f.at, "Type error: expected %s but found %s", want, f.Type)
-	}
-}
-
 // types is arithmetic on types. Lifted by step 3, it is a type checker.
 type types struct{ result *Type }
 
-func (types) Int(int32) *found { return &found{Type: Int} }
+func (types) Int(int32) *Found { return &Found{Type: Int} }
 
-func (types) Add(x, y *found) *found {
-	x.expect(Int)
-	y.expect(Int)
+func (types) Add(x, y *Found) *Found {
+	x.Expect(Int)
+	y.Expect(Int)
 	return x
 }
 
-func (t types) Observe(program *found) { *t.result = program.Type }
+func (t types) Observe(program *Found) { *t.result = program.Type }
 
-type checked = effect.Comp[*found]
-
-type checker struct{ *eff.Semantics[*found] }
-
-func (checker) Bool(bool) checked { return effect.Answer(&found{Type: Bool}) }
-
-func (checker) At(start source.Span, x checked) checked {
-	if f, ok := x.Answered(); ok {
-		return effect.Answer(&found{f.Type, start})
-	}
-	return effect.Map(x, func(f *found) *found { return &found{f.Type, start} })
+type checker struct {
+	*eff.Semantics[*Found]
+	outside effect.Handler[*Found] // around the whole program
 }
 
-func (checker) Unary(operand Type, x checked) checked {
-	return effect.Map(x, func(f *found) *found {
-		f.expect(operand)
+func (checker) Bool(bool) Checked { return effect.Answer(&Found{Type: Bool}) }
+
+func (checker) At(start source.Span, x Checked) Checked {
+	if f, ok := x.Answered(); ok {
+		return effect.Answer(&Found{f.Type, start})
+	}
+	return effect.Map(x, func(f *Found) *Found { return &Found{f.Type, start} })
+}
+
+func (checker) Unary(operand Type, x Checked) Checked {
+	return effect.Map(x, func(f *Found) *Found {
+		f.Expect(operand)
 		return f
 	})
 }
 
-func (checker) Binary(op *Operator, x, y checked) checked {
-	return effect.Lift2(func(x, y *found) *found {
+func (checker) Binary(op *Operator, x, y Checked) Checked {
+	return effect.Lift2(func(x, y *Found) *Found {
 		if op.Operand != 0 {
-			x.expect(op.Operand)
+			x.Expect(op.Operand)
 		}
-		y.expect(x.Type)
-		return &found{op.Result, x.at}
+		y.Expect(x.Type)
+		return &Found{op.Result, x.At}
 	}, x, y)
 }
 
-func (c checker) If(cond, yes, no checked) checked {
-	return effect.Bind(c.Unary(Bool, cond), func(*found) checked {
-		return effect.Lift2(func(yes, no *found) *found {
-			no.expect(yes.Type)
+func (c checker) If(cond, yes, no Checked) Checked {
+	return effect.Bind(c.Unary(Bool, cond), func(*Found) Checked {
+		return effect.Lift2(func(yes, no *Found) *Found {
+			no.Expect(yes.Type)
 			return yes
 		}, yes, no)
 	})
 }
 
-func (c checker) Call(name let.Name, args []checked) checked {
+func (c checker) Call(name let.Name, args []Checked) Checked {
 	return fun.AskCall(c.Trace, name, args)
 }
 
 // signatures is a chain being checked: its handler replies with types.
 type signatures struct {
-	chain.Sequence[*found]
+	chain.Sequence[*Found]
 	trace     eff.Tracer
 	first     let.Name // what -trace calls the chain
-	variables scope.Table[*found]
+	variables scope.Table[*Found]
 	functions scope.Table[signature]
 }
 
@@ -100,53 +89,56 @@ func (c checker) Declarations(main bool) *signatures {
 	s := &signatures{trace: c.Trace}
 	s.Handler = s.reply
 	if main {
-		s.Outermost = effect.Ask[*found]
+		s.Outermost = c.outside
 	}
 	return s
 }
 
-func (s *signatures) reply(q effect.Question) checked {
+func (s *signatures) reply(q effect.Question) Checked {
 	switch asked := q.(type) {
 	case eff.Var:
 		if v, ok := s.variables.Get(asked.Name.Text()); ok {
-			s.trace.Answered(q, v.at)
-			return effect.Answer(&found{v.Type, asked.Name})
+			s.trace.Answered(q, v.At)
+			return effect.Answer(&Found{v.Type, asked.Name})
 		}
-	case fun.Call[*found]:
+	case fun.Call[*Found]:
 		if f, ok := s.functions.Get(asked.Name.Text()); ok {
 			asked.CheckArity(len(f.params))
 			for i, arg := range asked.Args {
-				arg.expect(f.params[i])
+				arg.Expect(f.params[i])
 			}
 			s.trace.Answered(q, f.traced)
-			return effect.Answer(&found{f.result, asked.Name})
+			return effect.Answer(&Found{f.result, asked.Name})
 		}
 	}
 	if s.first != (let.Name{}) {
 		s.trace.Passed(q, s.first)
 	}
-	return effect.Ask[*found](q)
+	return effect.Ask[*Found](q)
 }
 
-func (s *signatures) Let(name let.Name, bound checked) {
-	s.Link(bound, func(f *found) {
-		s.variables.Set(name.Text(), &found{f.Type, name})
+func (s *signatures) Let(name let.Name, bound Checked) {
+	s.Link(bound, func(f *Found) {
+		s.variables.Set(name.Text(), &Found{f.Type, name})
 		s.first = cmp.Or(s.first, name)
 	})
 }
 
-func (s *signatures) Fun(h *Header, body checked) {
-	declare := func(*found) {
-		s.functions.Set(h.Name.Text(), signature{h.Types, h.Result, s.trace.Keep(h.Name)})
-		s.first = cmp.Or(s.first, h.Name)
-	}
-	if h.Recursive {
-		s.Link(effect.Answer[*found](nil), declare)
-	}
-	params := fun.Parameters(s.trace, h.Name, h.Params, func(i int, use let.Name) *found { return &found{h.Types[i], use} })
-	s.Link(effect.Handle(body, params), func(result *found) {
+func (s *signatures) declare(h *Header) {
+	s.functions.Set(h.Name.Text(), signature{h.Types, h.Result, s.trace.Keep(h.Name)})
+	s.first = cmp.Or(s.first, h.Name)
+}
+
+// Announce declares a function ahead of its body.
+func (s *signatures) Announce(h *Header) {
+	s.Link(effect.Answer[*Found](nil), func(*Found) { s.declare(h) })
+}
+
+func (s *signatures) Fun(h *Header, body Checked) {
+	params := fun.Parameters(s.trace, h.Name, h.Params, func(i int, use let.Name) *Found { return &Found{h.Types[i], use} })
+	s.Link(effect.Handle(body, params), func(result *Found) {
 		h.Result = cmp.Or(h.Result, result.Type)
-		result.expect(h.Result)
-		declare(result)
+		result.Expect(h.Result)
+		s.declare(h)
 	})
 }

@@ -45,16 +45,20 @@ func (compiler) If(cond, yes, no alloc.Comp) alloc.Comp {
 	})
 }
 
-// strict decides a let as step 7 does, unless it may trap or never return:
-// such a one can be neither dropped nor moved.
+// strict decides a let as step 7 does, unless it may trap or never return.
 func (c compiler) strict(v *alloc.Variable, body wasm.Code) wasm.Code {
-	switch {
-	case !v.Bound.Impure():
-		return c.Settle(v, body)
-	case v.Uses == 0:
-		c.ExplainLet(v, "evaluated and discarded, as it may trap or never return")
+	if v.Bound.Impure() {
+		return Pin(c.Compiler, v, body, "it may trap or never return")
+	}
+	return c.Settle(v, body)
+}
+
+// Pin decides a let that can be neither dropped nor moved. Why is for -explain.
+func Pin(c *capture.Compiler, v *alloc.Variable, body wasm.Code, why string) wasm.Code {
+	if v.Uses == 0 {
+		c.ExplainLet(v, "evaluated and discarded, as "+why)
 		return wasm.Seq(wasm.Drop(v.Bound), body)
 	}
-	c.ExplainLet(v, "stored, as it may trap or never return")
+	c.ExplainLet(v, "stored, as "+why)
 	return v.Store(body)
 }

@@ -13,17 +13,6 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-// A Type is Int or Bool. The zero Type means that it is not stated.
-type Type uint8
-
-// The types.
-const (
-	Int Type = iota + 1
-	Bool
-)
-
-func (t Type) String() string { return [...]string{"?", "int", "bool"}[t] }
-
 // Lang is the abstract syntax.
 type Lang[R any] interface {
 	fun.Calls[R]
@@ -36,6 +25,12 @@ type Lang[R any] interface {
 	At(start source.Span, x R) R
 	// Declarations starts a chain. The main one opens the program.
 	Declarations(main bool) Declarations[R]
+}
+
+// Annotations is what a Lang may add, to have more types and to let a variable state its own.
+type Annotations[R any] interface {
+	Types() []Type    // those that a program can name
+	As(t Type, x R) R // x, which must be of type t
 }
 
 // Declarations is a chain of lets and functions.
@@ -62,25 +57,26 @@ type Operator struct {
 	instr   wasm.BinaryOp // zero for the two that short-circuit
 }
 
+// How tightly the operators bind, around [arith.Sum]. There is room between them.
 const (
-	disjunction = arith.Sum - 30
-	conjunction = arith.Sum - 20
-	comparison  = arith.Sum - 10
-	product     = arith.Sum + 10
+	Disjunction = arith.Sum - 30
+	Conjunction = arith.Sum - 20
+	Comparison  = arith.Sum - 10
+	Product     = arith.Sum + 10
 )
 
 // operators lacks +, which is still step 1's.
 var operators = []*Operator{
-	{"||", Bool, Bool, disjunction, 0},
-	{"&&", Bool, Bool, conjunction, 0},
-	{"=", 0, Bool, comparison, wasm.Eq},
-	{"<>", 0, Bool, comparison, wasm.Ne},
-	{"<", Int, Bool, comparison, wasm.LtS},
-	{"<=", Int, Bool, comparison, wasm.LeS},
-	{">", Int, Bool, comparison, wasm.GtS},
-	{">=", Int, Bool, comparison, wasm.GeS},
+	{"||", Bool, Bool, Disjunction, 0},
+	{"&&", Bool, Bool, Conjunction, 0},
+	{"=", 0, Bool, Comparison, wasm.Eq},
+	{"<>", 0, Bool, Comparison, wasm.Ne},
+	{"<", Int, Bool, Comparison, wasm.LtS},
+	{"<=", Int, Bool, Comparison, wasm.LeS},
+	{">", Int, Bool, Comparison, wasm.GtS},
+	{">=", Int, Bool, Comparison, wasm.GeS},
 	{"-", Int, Int, arith.Sum, wasm.Sub},
-	{"*", Int, Int, product, wasm.Mul},
-	{"/", Int, Int, product, wasm.DivS},
-	{"%", Int, Int, product, wasm.RemS},
+	{"*", Int, Int, Product, wasm.Mul},
+	{"/", Int, Int, Product, wasm.DivS},
+	{"%", Int, Int, Product, wasm.RemS},
 }
