@@ -3,6 +3,7 @@ package exercise
 import (
 	"cmp"
 	"flag"
+	"iter"
 	"slices"
 
 	"example.com/vareffect/shared/oracle"
@@ -18,13 +19,24 @@ var cases = flag.Int("exercise.cases", 0, "try `N` cases in each random test, in
 // Cases is how many cases a random test is to try: n, unless -exercise.cases says otherwise.
 func Cases(n int) int { return cmp.Or(*cases, n) }
 
-// Programs returns Cases(n) random programs, which may use the given variables.
-// Each is on one line and the shortest come first, so that a failure is easy to read.
-func Programs(language oracle.Language, n int, variables map[string]int32) []oracle.Program {
-	programs := slices.Collect(oracle.OpenPrograms(language, Cases(n), variables))
-	for i, p := range programs {
-		programs[i].Text = p.Tree.String()
+// Programs yields Cases(n) random programs, numbered, which may use the given variables.
+// Each is on one line, and of each n the shortest come first, so that a failure is easy to read.
+func Programs(language oracle.Language, n int, variables map[string]int32) iter.Seq2[int, oracle.Program] {
+	return func(yield func(int, oracle.Program) bool) {
+		var batch []oracle.Program
+		done := 0
+		for p := range oracle.OpenPrograms(language, Cases(n), variables) {
+			p.Text = p.Tree.String()
+			if batch = append(batch, p); len(batch) < min(n, Cases(n)-done) {
+				continue
+			}
+			slices.SortStableFunc(batch, func(a, b oracle.Program) int { return len(a.Text) - len(b.Text) })
+			for i, p := range batch {
+				if !yield(done+i, p) {
+					return
+				}
+			}
+			batch, done = nil, done+len(batch)
+		}
 	}
-	slices.SortStableFunc(programs, func(a, b oracle.Program) int { return len(a.Text) - len(b.Text) })
-	return programs
 }
