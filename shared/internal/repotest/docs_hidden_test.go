@@ -10,6 +10,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -27,6 +28,21 @@ var (
 	word   = regexp.MustCompile(`'[^']*'|\S+`)
 )
 
+// stages lists the directories of the steps, and of the commands that extend them.
+func stages(t *testing.T) (dirs []string) {
+	for _, name := range files(t, ".go") {
+		if rank(name) > 0 && path.Base(name) == "main.go" && !strings.Contains(name, "/exercises/") {
+			dirs = append(dirs, path.Dir(name))
+		}
+	}
+	return dirs
+}
+
+// prose is a page without its code.
+func prose(page string) string {
+	return inline.ReplaceAllString(fenced.ReplaceAllString(page, ""), "")
+}
+
 // A console block is commands after "$ ", each followed by all that it prints.
 func TestTranscripts(t *testing.T) {
 	for _, name := range append(files(t, ".go"), files(t, ".let")...) {
@@ -34,10 +50,8 @@ func TestTranscripts(t *testing.T) {
 	}
 	bin := t.TempDir()
 	build := exec.Command("go", "build", "-o", bin+string(filepath.Separator), "./shared/cmd/course")
-	for _, name := range files(t, ".go") {
-		if rank(name) > 0 && path.Base(name) == "main.go" {
-			build.Args = append(build.Args, "./"+path.Dir(name))
-		}
+	for _, stage := range stages(t) {
+		build.Args = append(build.Args, "./"+stage)
 	}
 	build.Dir = root
 	out, err := build.CombinedOutput()
@@ -120,7 +134,7 @@ func TestLinksAndPaths(t *testing.T) {
 	mentioned := regexp.MustCompile(`(?:\s|\./)((?:step\d+-[a-z]+|shared|docs|wasm)/[\w/-]*\w(?:\.[a-z]+)?)`)
 	for _, name := range files(t, ".md") {
 		text := read(t, name)
-		for _, match := range link.FindAllStringSubmatch(inline.ReplaceAllString(fenced.ReplaceAllString(text, ""), ""), -1) {
+		for _, match := range link.FindAllStringSubmatch(prose(text), -1) {
 			target := path.Join(path.Dir(name), match[1])
 			if match[1] == "" {
 				target = name
@@ -134,6 +148,40 @@ func TestLinksAndPaths(t *testing.T) {
 		}
 		if step, exercise, ok := strings.Cut(name, "/exercises/"); ok {
 			assert.Contains(t, read(t, step+"/README.md"), "(exercises/"+exercise+")", "the lesson should link to %s", name)
+		}
+	}
+}
+
+// A reader who starts at the README can get to every page.
+func TestEveryPageIsLinked(t *testing.T) {
+	pages := files(t, ".md")
+	reached := []string{"README.md"}
+	for i := 0; i < len(reached); i++ {
+		for _, target := range targets(reached[i], read(t, reached[i])) {
+			if slices.Contains(pages, target) && !slices.Contains(reached, target) {
+				reached = append(reached, target)
+			}
+		}
+	}
+	for _, name := range pages {
+		assert.True(t, slices.Contains(reached, name), "no links lead from README.md to %s", name)
+	}
+}
+
+// targets lists what a page links to, relative to the root.
+func targets(name, page string) (paths []string) {
+	for _, match := range link.FindAllStringSubmatch(prose(page), -1) {
+		paths = append(paths, path.Join(path.Dir(name), match[1]))
+	}
+	return paths
+}
+
+func TestTheMapHasEveryPackage(t *testing.T) {
+	mapped := targets("shared/README.md", read(t, "shared/README.md"))
+	for _, name := range files(t, ".go") {
+		if dir, _, _ := strings.Cut(path.Dir(name), "/internal"); strings.HasPrefix(dir, "shared/") {
+			onMap := slices.ContainsFunc(mapped, func(entry string) bool { return strings.HasPrefix(dir+"/", entry+"/") })
+			require.True(t, onMap, "shared/README.md should list %s", dir)
 		}
 	}
 }
