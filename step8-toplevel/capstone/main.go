@@ -5,6 +5,7 @@ import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/step7-alloc/alloc"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/capstone/hint"
 	"example.com/vareffect/step8-toplevel/capstone/tail"
 	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/chain"
@@ -16,7 +17,7 @@ var step = driver.Step{
 	Summary: "type-checks programs with nested and recursive functions, and compiles them to WebAssembly",
 	Example: "let rec fun f(n) = if n < 2 then 1 else n * f(n - 1) in f(10)",
 	Flags:   driver.Trace | driver.Explain | driver.Compile,
-	Run: func(s *driver.Session) {
+	Run: hint.Typed.Wrap(func(s *driver.Session) {
 		step8 := chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain)))
 		functions := capture.New(step8)
 		tail.Add(functions)
@@ -25,7 +26,7 @@ var step = driver.Step{
 			s.Show, s.Where = lang.Show, functions.Places()
 		}
 		lang.Observe(typed.Program(typed.Syntax(lang).Parser(s.Scanner), lang))
-	},
+	}),
 }
 
 func main() { driver.Main(step) }

@@ -1,0 +1,184 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/oracle"
+	"example.com/vareffect/shared/steptest"
+)
+
+// hintFor returns what follows the three lines of a program's error.
+func hintFor(t testing.TB, program string) string {
+	t.Helper()
+	got := steptest.Run(step, program)
+	require.Equal(t, 1, got.Status, "%.200s", program)
+	lines := strings.SplitN(got.Stderr, "\n", 4)
+	require.Len(t, lines, 4, "%.200s", program)
+	require.Equal(t, "^", strings.TrimSpace(lines[2]))
+	require.Regexp(t, `^(hint: .+\n)?$`, lines[3])
+	return lines[3]
+}
+
+func TestHints(t *testing.T) {
+	for want, programs := range map[string][]string{
+		`needs "rec": write let rec fun f at 1:1`: {
+			"let fun f(n) = if n = 0 then 0 else f(n - 1) in f(3)",
+			"let fun f(f) = let fun g() = f(1) in g() in 1",
+		},
+		"written let fun f(x, y) = ... in ..., and called as f(1, 2)": {
+			"let f(x) = x in f(1)", "let f x = x in f 1", "let f x y = x in 1", "let f() = 1 in 1",
+			"let fun f x = x in 1", "let fun f = 1 in 1", "let fun f(x y) = x in 1", "let fun f(int x) = x in 1",
+			"let fun f(x) { x }", "let fun f(x) => x in 1", "let fun f(x) -> int = x in 1", "let fun f(x) x in 1",
+			"fun f(x) = x in f(1)", "let y = 1 in fun f(x) = x", "def f(x): x", "function f(x) { x }", "int f(int x)",
+			"let function f(x) = x in 1", "let fn f(x) = x in 1", "let g = fun x -> x in 1",
+			"let g = x => x in 1", "let g = (x, y) => x in 1", `let g = \x -> x in 1`, "let g = lambda x: x in 1",
+		},
+		"let rec fun f(x, y) =":   {"let rec f(x) = x in 1", "let rec f x = x in 1", "let rec f = 1 in 1", "let rec fn f(x) = x in 1"},
+		"write let rec fun":       {"let fun rec f(x) = x in 1", "rec fun f(x) = x in 1"},
+		"written let x = ...":     {"var x = 1", "val x = 1", "int x = 1;", "let mut x = 1 in x", "let var x = 1 in x"},
+		`let is written with "="`: {"let x := 1 in x", "let x == 1 in x"},
+		"is a keyword":            {"let if = 1 in 2", "let fun = 1 in 2", "let rec = 1 in 2", "let fun not(x) = 1 in 2", "let fun f(in) = 1 in 2"},
+		`must follow "in"`:        {"let x = 1 in", "let x = 1 in;; x"},
+
+		"write b: bool at 1:14": {
+			"let fun pick(b) = if b then 1 else 0 in 1", "let fun pick(b) = not b in 1", "let fun pick(b) = true && (b) in 1",
+			"let fun pick(b) = b = true in 1", "let fun pick(b) = if true then b else false in 1",
+			"let fun pick(b) = 1 in pick(true)", "let fun pick(b, n) = n + 1 in pick((1 + 1 < 2), 3)",
+			"let fun pick(b) =\n  let fun g() = b || true in 1 in 1",
+		},
+		"write c: bool at 1:14": {"let fun f(n, c) = n + 1 in f(f(1, 2), 1 = 2)"},
+		"write ev(...): bool = at 1:13": {
+			"let rec fun ev(n) = n = 0 || not ev(n - 1) in 1", "let rec fun ev(n) = n % 2 = 0 in 1",
+			"let rec fun ev(n) = if n = 0 then true else ev(n - 1) in 1", "let rec fun ev(n) = if n > 0 then ev(n - 1) else true in 1",
+			"let rec fun ev(n) = let m = n in (m = 0) in 1", "let rec fun ev(n) = if n = 0 then true else false in 1",
+		},
+		"as in n <> 0":              {"let n = 1 in if n then 1 else 0", "let fun f(n) = if n then n - 1 else 0 in 1"},
+		"write not (1 = 2)":         {"not 1 = 2", "not 1 = 2 && true", "if not 1 = 2 then 3 else 4"},
+		"write not ((n+1) % 2 < 1)": {"let fun f(n) = not (n+1) % 2 < 1 in 1"},
+		"write not (f(1, 2) = 0)":   {"let fun f(a, b) = a in (not f(1, 2) = 0)"},
+
+		`written "="`:       {"1 == 1", "1 === 1", "let x = 1 in if (x==1) then 1 else 2"},
+		`written "<>"`:      {"1 != 2", "1 !== 2", "1 /= 2", "1 ≠ 2", "if 1 != 2 then 1 else 2"},
+		`written "<="`:      {"1 =< 2", "1 ≤ 2"},
+		`written ">="`:      {"1 => 2", "let x = 1 in let b = x => 2 in b", "let fun f(x) = x in f(1) => 2"},
+		`"<=" is written`:   {"1 < = 2"},
+		`written "not"`:     {"!true", "true && !false"},
+		`written "&&"`:      {"a and b", "true & true", "(true AND true)", "if a and b then 1 else 2"},
+		`written "||"`:      {"a or b", "true | true", "a orelse b"},
+		`written "%"`:       {"7 mod 2", "mod(7, 2)", "let mod = 2 in 7 mod mod"},
+		`written "/"`:       {"7 div 2", "7 // 2"},
+		`written "-"`:       {"7 − 2"},
+		`written "*"`:       {"7 × 2"},
+		"write 2 * (...)":   {"2(3 + 4)"},
+		"no power operator": {"2 ** 3", "2 ^ 3"},
+		"no fractions":      {"1.5"},
+		"cannot change":     {"let x = 1 in x := 2", "let x = 1 in x += 2", "let x = 1 in x++"},
+		"(* like this *)": {
+			"1 // note", "1 # note", "# note\n1", "// note\n1", "1 /* note */", "/* note */ 1", "1 // a (* b", "1 # caf\xe9",
+			"1 -- note", "-- note\n1", "1 -- this and that", "let x = 1 in -- x is one\nx",
+		},
+
+		`write "else if"`:                          {"if true then 1 elif false then 2 else 3"},
+		"a choice is written if":                   {"true ? 1 : 2", "if true: 1", "if (true) { 1 }"},
+		"as far right as it can":                   {"if true then 1 else 2 fi", "let x = 1 in x end"},
+		"no braces":                                {"let fun f(x) = { x } in 1"},
+		`no "return"`:                              {"let fun f(x) = return x in 1"},
+		"a loop is written as":                     {"while true do 1", "for i = 1 to 2"},
+		`ends with "in", not ";"`:                  {"let x = 1; x"},
+		`only ";;" ends a program`:                 {"1 + 2;"},
+		"-run prints it":                           {"print(1)"},
+		`the "if" at 1:1 still needs its "then"`:   {"if true 1 else 2", "if (if true then true else false) 1"},
+		`the "then" at 1:9 still needs its "else"`: {"if true then 1", "if true then if true then 1 else 2;;"},
+		`the "let" at 1:1 still needs its "in"`:    {"let x = 1;;", "let x = 1\nlet y = 2 in y", "let fun f(x) = x\nf(1)"},
+
+		"did you mean count?": {
+			"let count = 1 in coutn", "let count = 1 in Count", "let count = 1 in cont", "let count = 1 in counts",
+			"let fun count(x) = x in coutn(1)", "let rec fun count(x) = coumt(x) in 1", "let fun f(count) = (coutn) in 1",
+			"let count: int = 1 in coutn", "let mount = 1 in let count = 2 in fount", "let count = 1 in let counter = 2 in countt",
+			"let count = 1 in\n(* let coutn = 2 in *)\nlet x = coutn in\nx",
+		},
+		"did you mean größe?": {"let größe = 1 in gröse"},
+		"did you mean true?":  {"True", "TRUE", "ture"},
+		"did you mean false?": {"1 = 1 && False", "flase"},
+		"did you mean not?":   {"Not true", "NOT(true)"},
+		"did you mean let?":   {"Let x = 1 in x", "lett fun f(x) = x in 1"},
+		"did you mean if?":    {"IF true then 1 else 2"},
+		"did you mean then?":  {"if true thne 1 else 2"},
+		"did you mean else?":  {"if true then 1 esle 2"},
+		"did you mean in?":    {"let x = 1 IN x"},
+		"f is a function":     {"let fun f(x) = x in f", "let fun f(x) = x in f 1", "let fun f(x) = x in f(f)"},
+		"x is a variable":     {"let x = 1 in x(2)", "let fun f(x) = x(2) in 1"},
+		`the "(*" at 1:8`:     {"1 (* a (* b *)"},
+	} {
+		for _, program := range programs {
+			assert.Contains(t, hintFor(t, program), want, program)
+		}
+	}
+}
+
+func TestNoHintWhereNothingIsLikely(t *testing.T) {
+	for _, program := range []string{
+		"1 +", "1 2", "1 $ 2", ")", "(1", "5!", "1 (* a", "1 < 2 < 3", "99999999999", "1 -- 2 3", "if true $ 1",
+		"let x = 1 2 in x", "if true 1 then 2 else 3", "let def = 1 in def f(1)", "let fun f(x: float) = x in 1",
+		// Names that are not near.
+		"let x = 1 in y", "let x1 = 1 in x2", "let count = 1 in total", "value", "end", "1 + and", "let x = x in x",
+		// Names that are near, but not in scope there.
+		"(let count = 1 in count) + coutn", "let count = coutn in 1", "let x = coutn in let count = 1 in x",
+		"let x = let count = 1 in count in coutn", "let fun f(count) = count in coutn",
+		"let fun f(a, b) = a in f(let count = 1 in count, coutn)", "let fun count(x) = coutn(x) in 1",
+		"if true then let count = 1 in count else coutn", "if let count = true in count then coutn else 1",
+		"let fun count(x) = x in coutn", "let count = 1 in coutn(1)", "let count = 1 in 1;; coutn",
+		"(* let count = 1 in *) coutn", "(let fun f(x) = x in 1) + f(1)", "(let fun f(x) = x in 1) + f", "(let x = 1 in x) + x(2)",
+		// Type errors that no annotation or parenthesis mends.
+		"1 + true", "not 1", "not 1 && 1 = 2", "(not 1) = true", "if 1 then 2 else 3", "let fun f(b: int) = not b in 1",
+		"let fun f(n) = if n + 1 then 1 else 0 in 1", "let fun f(n) = n + 1 in f(true)", "let fun f(n) = n = 0 in f(true)",
+		"let fun f(n) = 1 in f(true + 1)", "let fun f(n) = 1 in f(1 + true)", "let fun f(b) = let b = 1 in not b in 1",
+		"let fun f(b) = let b = true + 1 in 1 in 1", "let fun f(b) = let fun b() = 1 in not b() in 1",
+		"let rec fun f(n): int = n = 0 in 1", "let rec fun f(n) = 1 in not f(1)", "let rec fun f(n) = true + 1 in 1",
+		"let rec fun f(n) = if n = 0 then 0 else false in 1", "let rec fun f(n) = if n = 0 then true else f(n - 1) + 1 in 1",
+		"let fun f(x) = x in f(1, 2)", "let fun f(b) = let b: int = true in 1 in 1", "let rec fun f(n) = let m: int = true in m in 1",
+	} {
+		assert.Empty(t, hintFor(t, program), program)
+	}
+}
+
+func TestHintWaitsForNoInput(t *testing.T) {
+	steptest.Timing(t, step, []steptest.Turn{
+		{Line: "let count = 1 in"},
+		{Line: "let x = coutn in (* open", Prints: "<stdin>:2:9: Unbound variable coutn\n  let x = coutn in (* open\n          ^\nhint: did you mean count?\n"},
+	})
+}
+
+func TestHintInALaterProgram(t *testing.T) {
+	got := steptest.Run(step, "let b = 1 in b;;\n2;; let fun f(b) =\n\nnot b in 1;; 3", "-run")
+	require.Equal(t, "1\n2\n", got.Stdout)
+	require.Contains(t, got.Stderr, "write b: bool at 2:15\n")
+}
+
+func TestHintFarFromTheDeclaration(t *testing.T) {
+	program := "let count = 1 in\n" + strings.Repeat("let x = (let coutnn = 1 in 2) in\n", 2000) + "coutn" + strings.Repeat(" + 1", 2000)
+	require.Equal(t, "hint: did you mean count?\n", hintFor(t, program))
+}
+
+// Whatever a let is bound to, the names around it outlast it and those inside do not.
+func TestHintsFollowTheScopeOfRandomPrograms(t *testing.T) {
+	const outer, stranger = "let count = 1 in\n", "let fun other() = let coutnn = 1 in 2 in\n"
+	for p := range oracle.Programs(oracle.Typed, 100) {
+		text := strings.TrimSuffix(strings.TrimSpace(p.Text), ";;")
+		require.Equal(t, "hint: did you mean count?\n", hintFor(t, outer+stranger+"let y = "+text+"\nin coutn"), text)
+		require.Empty(t, hintFor(t, "let y = "+outer+text+"\nin coutn"), text)
+	}
+}
+
+// BenchmarkHint is the time for a mistake at the end of a huge program: compare it with BenchmarkChain.
+func BenchmarkHint(b *testing.B) {
+	program := strings.TrimSuffix(strings.TrimSpace(oracle.Workload("chain", 100_000)), ";;") + " + ture"
+	for b.Loop() {
+		require.Contains(b, steptest.Run(step, program, "-o", os.DevNull).Stderr, "hint: ")
+	}
+}
