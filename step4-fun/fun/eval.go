@@ -32,10 +32,14 @@ func (e Eval[D]) LetFun(name let.Name, params []let.Name, body, rest effect.Comp
 		call.CheckArity(len(params))
 		return effect.Handle(body, e.arguments(name, params, call.Args))
 	}
-	return effect.Handle(rest, e.watched(name, len(params), calls))
+	return effect.Handle(rest, e.traced(name, len(params), calls))
 }
 
 // arguments is the handler that replies to each parameter with its argument.
+// Every call makes one, so this is also where a long run can be stopped.
 func (e Eval[D]) arguments(function let.Name, params []let.Name, args []D) effect.Handler[D] {
+	if e.Poll != nil {
+		e.Poll()
+	}
 	return Parameters(e.Trace, function, params, func(i int, _ let.Name) D { return args[i] })
 }

@@ -7,15 +7,15 @@ import (
 	"example.com/vareffect/step3-eff/effect"
 )
 
-// watched is h, the handler for a function's calls, with -trace and Ctrl-C seen to first.
-func (e Eval[D]) watched(function let.Name, arity int, h effect.Handler[D]) effect.Handler[D] {
+// traced is h, the handler for a function's calls, saying first what it will do with each question.
+func (e Eval[D]) traced(function let.Name, arity int, h effect.Handler[D]) effect.Handler[D] {
+	if e.Trace == (eff.Tracer{}) {
+		return h
+	}
 	return func(q effect.Question) effect.Comp[D] {
 		call, ok := q.(Call[D])
 		if !ok || call.Name.Text() != function.Text() {
 			return h(e.Trace.Passed(q, function))
-		}
-		if e.Poll != nil {
-			e.Poll()
 		}
 		if len(call.Args) == arity { // or else h fails, and answers nothing
 			e.Trace.Answered(q, function)
