@@ -51,7 +51,7 @@ func TestLessons(t *testing.T) {
 
 // markupFault says what would go unchecked in a page, or come out wrong.
 func markupFault(page string) string {
-	text := prose(page)
+	text := regexp.MustCompile(`(?m)^    .*`).ReplaceAllString(prose(page), "") // indented code is no markup
 	switch {
 	case regexp.MustCompile("(?m)^[ >]*```(go|console)$").MatchString(fenced.ReplaceAllString(page, "")):
 		return "a fence that is indented or unclosed escapes the tests of excerpts and transcripts"
@@ -111,6 +111,7 @@ func TestMarkupAndPictures(t *testing.T) {
 func TestFaultsAreFound(t *testing.T) {
 	const folded = "<details>\n<summary>Why?</summary>\n\nSo.\n\n```go\nx\n```\n\n</details>\n"
 	assert.Empty(t, markupFault(folded))
+	assert.Empty(t, markupFault("Write:\n\n    <details>\n"))
 	assert.True(t, fenced.MatchString(folded), "a block in a fold is checked like any other")
 	for _, page := range []string{
 		strings.ReplaceAll(folded, "```", "  ```"),
