@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/report"
@@ -12,7 +11,7 @@ import (
 func init() {
 	register(command{
 		name: "progress", audience: students, run: (*tool).progress,
-		summary: "what is solved, and the next exercise with its hint",
+		summary: "what is solved, and the next exercise",
 	})
 }
 
@@ -45,7 +44,7 @@ func (t *tool) progress(args []string) error {
 		fmt.Fprintln(t.stdout, "\nEvery exercise is solved.")
 		return nil
 	}
-	fmt.Fprint(t.stdout, display.Escape(fmt.Sprintf("\nNext: %s\n  Read:  %s/README.md\n  Check: go test ./%[2]s\n  Now:   %s\n  Hint:  %s\n",
-		next.Title, next.Dir, next.Reasons()[0], strings.ReplaceAll(next.Hint, "\n", "\n         "))))
+	fmt.Fprint(t.stdout, display.Escape(fmt.Sprintf("\nNext: %s\n  Read:  %s/README.md\n  Check: go test ./%[2]s\n  Now:   %s\n  Stuck: go tool course hint %s\n",
+		next.Title, next.Dir, next.Reasons()[0], next.Name())))
 	return nil
 }

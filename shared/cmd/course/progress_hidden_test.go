@@ -20,5 +20,5 @@ func TestHandoutThenProgress(t *testing.T) {
 	require.NoError(t, catalog.Write(handout, map[string][]byte{other + "other.go": []byte(solved)}))
 	got := succeed(t, handout, "progress")
 	require.Contains(t, got, "step1-a/double  0/6    0 of 2 tests\nstep2-b/other   10/10  solved\ntotal           10/16\n\nNext: Double\n")
-	require.Contains(t, got, "Hint:  Multiply.")
+	require.NotContains(t, got, "Multiply.")
 }

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+
+	"example.com/vareffect/shared/cmd/course/internal/display"
+)
+
+func init() {
+	register(command{
+		name: "hint", audience: students, run: (*tool).hint,
+		arguments: "EXERCISE [N]",
+		summary:   "the first hint for an exercise, or the Nth",
+	})
+}
+
+// hint gives one hint, and says how to get the next.
+func (t *tool) hint(args []string) error {
+	operands, err := t.operands(args, 1, 2, "an EXERCISE, and perhaps the number of a hint")
+	if err != nil {
+		return err
+	}
+	e, name, err := t.exercise(operands[0])
+	if err != nil {
+		return err
+	}
+	if e.Hints == nil {
+		return fmt.Errorf("%s has no hints", name)
+	}
+	n := 1
+	if len(operands) == 2 {
+		if n, err = strconv.Atoi(operands[1]); err != nil || n < 1 || n > len(e.Hints) {
+			return usage("there is no hint %q; the last for %s is %d", operands[1], name, len(e.Hints))
+		}
+	}
+	h := e.Hints[n-1]
+	heading := fmt.Sprintf("%s, hint %d of %d", e.Title, n, len(e.Hints))
+	if h.Label != "" {
+		heading += ": " + h.Label
+	}
+	next := "That was the last hint. The lesson is " + e.Step.Dir + "/README.md."
+	if n < len(e.Hints) {
+		next = fmt.Sprintf("For more: go tool course hint %s %d", name, n+1)
+	}
+	fmt.Fprintln(t.stdout, display.Escape(heading+"\n\n"+h.Text+"\n\n"+next))
+	return nil
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"flag"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
+	"example.com/vareffect/shared/cmd/course/internal/launch"
+)
+
+func init() {
+	register(command{
+		name: "run", audience: students, run: (*tool).runExercise,
+		arguments: "EXERCISE [flags] [FILE]",
+		summary:   "run your solution as a step, REPL included",
+		details: `
+Runs your solution as the step that its tests use. Without FILE or -e TEXT it
+reads standard input; on a terminal it is a REPL.
+"go tool course run EXERCISE -h" lists the flags.`,
+	})
+}
+
+// runExercise gives this process's streams and exit status over to a student's solution.
+func (t *tool) runExercise(args []string) error {
+	switch {
+	case len(args) > 0 && slices.Contains([]string{"-h", "-help", "--help"}, args[0]):
+		return flag.ErrHelp
+	case len(args) == 0 || strings.HasPrefix(args[0], "-"):
+		return usage("run takes an EXERCISE, and then its flags")
+	}
+	e, name, err := t.exercise(args[0])
+	if err != nil {
+		return err
+	}
+	program, err := launch.Build(t.ctx, t.course, e, "go tool course run "+name)
+	if err != nil {
+		return err
+	}
+	status, err := launch.Run(program, args[1:], t.stdin, t.screen(), t.stderr)
+	if err == nil {
+		os.Exit(status) // the step has had its say, about Ctrl-C too
+	}
+	return err
+}
+
+// screen is standard output itself, which may be a terminal.
+func (t *tool) screen() io.Writer { return t.stdout.(*checkedWriter).Writer }
+
+// exercise finds the one exercise that a name stands for, and the shortest name that it has to itself.
+func (t *tool) exercise(name string) (*catalog.Exercise, string, error) {
+	found, err := t.course.Select(name)
+	if err != nil {
+		return nil, "", err
+	}
+	if len(found) != 1 {
+		var ids []string
+		for _, e := range found {
+			ids = append(ids, "\n  "+e.ID())
+		}
+		return nil, "", usage("%s takes one exercise, and %q stands for %d%s", t.flags.Name(), name, len(found), strings.Join(ids, ""))
+	}
+	return found[0], t.shortName(found[0]), nil
+}
+
+// shortName is an exercise's base name, unless that stands for more.
+func (t *tool) shortName(e *catalog.Exercise) string {
+	if alike, _ := t.course.Select(e.Name()); len(alike) == 1 {
+		return e.Name()
+	}
+	return e.ID()
+}
