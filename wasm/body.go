@@ -25,7 +25,7 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 	// A long sum is a million joins deep, so the stack is ours and not Go's.
 	stack := make([]place, 0, 32)
 	out := make([]byte, 0, 48)
-	var open blocks
+	var control blocks
 	var found labels
 	for len(out) <= MaxCodeSize {
 		for ; c.node != nil; c = c.left {
@@ -39,13 +39,14 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 			c, top.pastMiddle = top.open(fill), true
 		}
 		if c.node == nil || top.op == opNone {
-			instr := Instr{top.op, top.arg}
-			if OpBlock <= top.op && top.op <= OpBrIf {
-				instr = open.step(top.node)
-			} else if l, ok := top.middle.(labelled); ok {
+			if l, ok := top.middle.(labelled); ok {
 				found = found.with(len(out), l.label)
+			} else if OpBlock <= top.op && top.op <= OpBrIf {
+				out = control.appendTo(out, top.node)
+			} else {
+				out = Instr{top.op, top.arg}.appendTo(out)
 			}
-			out, stack = instr.appendTo(out), stack[:len(stack)-1]
+			stack = stack[:len(stack)-1]
 		}
 	}
 	return Body{out, found}

@@ -4,12 +4,7 @@ package wasm
 func If(cond, yes, no Code) Code { return branch(Instr{Op: OpIf}, cond, yes, no) }
 
 // When is [If] for code that leaves no value. No may be empty.
-func When(cond, yes, no Code) Code {
-	if no.node == nil {
-		return join(join(cond, Code{}, Instr{OpIf, otherType}), yes, Instr{Op: OpEnd})
-	}
-	return branch(Instr{OpIf, otherType}, cond, yes, no)
-}
+func When(cond, yes, no Code) Code { return branch(Instr{OpIf, otherType}, cond, yes, no) }
 
 func branch(opening Instr, cond, yes, no Code) Code {
 	return join(join(join(cond, Code{}, opening), yes, Instr{Op: OpElse}), no, Instr{Op: OpEnd})
@@ -55,26 +50,34 @@ func Return(x Code) Code { return join(x, Code{}, Instr{Op: OpReturn}) }
 // Unreachable traps.
 func Unreachable() Code { return Instr{Op: opUnreachable}.Code() }
 
-// blocks is those that are open at some point of a body, outermost first. One without a target is nil.
-type blocks []*Target
+// blocks is what assembling has to remember of control.
+type blocks struct {
+	open []*Target // outermost first; nil for one that has no target
+	afterElse int // the offset just after the last else
+}
 
-// step returns the control instruction of n, and notes what it opens or closes.
-func (open *blocks) step(n *node) Instr {
+// appendTo appends the control instruction of n, and notes what it opens or closes.
+func (b *blocks) appendTo(out []byte, n *node) []byte {
+	instr := Instr{n.op, n.arg}
 	t, _ := n.middle.(*Target)
-	switch depth := len(*open); {
+	switch depth := len(b.open); {
+	case n.op == OpElse:
+		b.afterElse = len(out) + 1
 	case n.op == OpEnd && depth > 0:
-		*open = (*open)[:depth-1]
+		if b.open = b.open[:depth-1]; b.afterElse == len(out) {
+			out, b.afterElse = out[:len(out)-1], 0 // as assemblers do, leave out an empty else
+		}
 	case forms[n.op] == opening:
-		if *open = append(*open, t); t != nil {
+		if b.open = append(b.open, t); t != nil {
 			t.depth = depth + 1
 		}
 	case t != nil:
-		if t.depth == 0 || t.depth > depth || (*open)[t.depth-1] != t {
+		if t.depth == 0 || t.depth > depth || b.open[t.depth-1] != t {
 			panic("wasm: a jump is outside the block or loop of its target")
 		}
-		return Instr{n.op, int32(depth - t.depth)}
+		instr.Arg = int32(depth - t.depth)
 	}
-	return Instr{n.op, n.arg}
+	return instr.appendTo(out)
 }
 
 // Discard means what [Drop] does, but where x ends in a constant it leaves that out instead.

@@ -3,6 +3,7 @@ package scan
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -80,6 +81,9 @@ func (l *Lexicon) word(text string) Kind {
 
 // symbol finds the longest symbol that text starts with. Its size is 0 if there is none.
 func (l *Lexicon) symbol(text string) (kind Kind, size int) {
+	if text[0] == terminator[0] && strings.HasPrefix(text, terminator) {
+		return Stray, 0 // even if its first character is a symbol
+	}
 	for _, f := range l.byFirst[text[0]] {
 		if n := len(f.text); n == 1 || n <= len(text) && text[:n] == f.text {
 			return f.kind, n

@@ -25,7 +25,7 @@ func WatchFree(m Comp, free *[]*Variable) Comp {
 			return effect.Ask[wasm.Code](q)
 		}
 		return effect.Map(effect.Ask[wasm.Code](q), func(reply wasm.Code) wasm.Code {
-			if v := reply.Hole().(*Variable); !seen[v] {
+			if v, ok := reply.Hole().(*Variable); ok && !seen[v] {
 				seen[v], *free = true, append(*free, v)
 			}
 			return reply

@@ -44,7 +44,7 @@ func (c *Compiler) NoteCall(caller *Function, callee wasm.FuncIndex, code wasm.C
 	}
 	mark := &alloc.Variable{Inlined: true}
 	caller.calls = append(caller.calls, site{callee, mark})
-	return wasm.Seq(code, mark.Read())
+	return wasm.Seq(mark.Read(), code)
 }
 
 // Define allocates f's locals and puts its code in the module.

@@ -15,14 +15,20 @@ type Rule struct {
 	Code     func(operands []wasm.Code) wasm.Code
 }
 
-// Apply gives the form both its meanings. A type error about the result will point to at.
+// Apply gives the form both its meanings. A type error about the result will point to at,
+// or to the first operand if at is nowhere.
 func (r Rule) Apply(at source.Span, operands ...Expr) Expr {
 	typs, codes := split(operands)
 	for i, want := range r.Operands {
 		typs[i] = checker{}.Unary(want, typs[i])
 	}
 	return Expr{
-		effect.BindAll(typs, func([]*Found) Checked { return effect.Answer(&Found{r.Result, at}) }),
+		effect.BindAll(typs, func(found []*Found) Checked {
+			if at == (source.Span{}) && len(found) > 0 {
+				return effect.Answer(&Found{r.Result, found[0].At})
+			}
+			return effect.Answer(&Found{r.Result, at})
+		}),
 		effect.BindAll(codes, func(codes []wasm.Code) alloc.Comp { return effect.Answer(r.Code(codes)) }),
 	}
 }
