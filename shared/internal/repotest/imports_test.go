@@ -41,6 +41,9 @@ func read(t *testing.T, name string) string {
 
 var stepNumber = regexp.MustCompile(`^step(\d+)-`)
 
+// stages are those inside step 8, in order.
+var stages = []string{"capstone", "imperative"}
+
 // rank orders the layers: a package may import only from its own or a lower one.
 func rank(name string) int {
 	if strings.HasPrefix(name, "wasm") {
@@ -51,10 +54,12 @@ func rank(name string) int {
 		return 0
 	}
 	n, _ := strconv.Atoi(match[1])
-	if strings.Contains(name, "/capstone") {
-		return 2*n + 1
+	for i, stage := range stages {
+		if strings.Contains(name, "/"+stage) {
+			return 10*n + i + 1
+		}
 	}
-	return 2 * n
+	return 10 * n
 }
 
 func objection(file, imported string) string {
@@ -66,7 +71,7 @@ func objection(file, imported string) string {
 		return "nothing may depend on an exercise"
 	case strings.HasPrefix(file, "step7") && strings.HasPrefix(imported, "step4"):
 		return "step 7 extends step 3"
-	case imported == "shared/oracle" && rank(file) > 0 && !isTest:
+	case (imported == "shared/oracle" || strings.HasSuffix(imported, "/internal/model")) && rank(file) > 0 && !isTest:
 		return "syntax trees are for tests"
 	}
 	return ""
@@ -86,22 +91,26 @@ func TestImportRule(t *testing.T) {
 
 func TestImportRuleObjects(t *testing.T) {
 	for file, imported := range map[string]string{
-		"step2-env/main_test.go":        "step3-eff/eff",
-		"shared/cmd/course/main.go":     "step1-int/arith",
-		"wasm/code.go":                  "shared/source",
-		"step8-toplevel/main.go":        "step8-toplevel/capstone/typed",
-		"step3-eff/exercises/free/f.go": "step1-int/exercises/subtract",
-		"step7-alloc/main.go":           "step4-fun/fun",
-		"step1-int/main.go":             "shared/oracle",
+		"step2-env/main_test.go":            "step3-eff/eff",
+		"shared/cmd/course/main.go":         "step1-int/arith",
+		"wasm/code.go":                      "shared/source",
+		"step8-toplevel/main.go":            "step8-toplevel/capstone/typed",
+		"step3-eff/exercises/free/f.go":     "step1-int/exercises/subtract",
+		"step8-toplevel/capstone/main.go":   "step8-toplevel/imperative/imp",
+		"step8-toplevel/imperative/main.go": "step8-toplevel/imperative/internal/model",
+		"step7-alloc/main.go":               "step4-fun/fun",
+		"step1-int/main.go":                 "shared/oracle",
 	} {
 		require.NotEmpty(t, objection(file, imported), file)
 	}
 }
 
-func TestNoStepMentionsTheCapstone(t *testing.T) {
+func TestNoCodeMentionsALaterStage(t *testing.T) {
 	for _, name := range files(t, ".go") {
-		if rank(name) > 0 && !strings.Contains(name, "/capstone/") {
-			require.NotContains(t, strings.ToLower(read(t, name)), "capstone", name)
+		for _, stage := range stages {
+			if rank(name) > 0 && rank(name) < rank("step8-toplevel/"+stage) {
+				require.NotContains(t, strings.ToLower(read(t, name)), stage, name)
+			}
 		}
 	}
 }

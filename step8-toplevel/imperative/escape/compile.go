@@ -1,0 +1,114 @@
+// Package escape compiles variables that can be assigned. Such a var lives in a local,
+// unless a question about it escapes from a function: the function could be passed a
+// copy, but has to reach the var itself. Then the var lives in a cell in memory, and
+// its local holds the cell's address, which never changes and is captured like any let.
+package escape
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/vareffect/shared/source"
+	"example.com/vareffect/step2-env/let"
+	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/imperative/heap"
+	"example.com/vareffect/wasm"
+)
+
+// Vars knows which of a program's variables are vars, and which of those escape.
+type Vars struct {
+	c    *capture.Compiler
+	heap *heap.Heap
+	// The key is the name in the declaration, with its position. A function's
+	// stand-in for a variable goes by the same one.
+	homes map[let.Name]*home
+}
+
+// A home is where a var lives. That is settled before any hole about it is filled.
+type home struct {
+	captors []let.Name
+	load    wasm.Code // takes what is in the local to the var's value
+}
+
+func (h *home) escapes() bool { return len(h.captors) > 0 }
+
+// New listens to the handlers that c puts around functions.
+func New(c *capture.Compiler, memory *heap.Heap) *Vars {
+	vs := &Vars{c, memory, map[let.Name]*home{}}
+	c.Captured = vs.captured
+	return vs
+}
+
+// Declare says that the let of name is a var.
+func (vs *Vars) Declare(name let.Name) { vs.homes[name] = new(home) }
+
+// Has reports whether v is a var.
+func (vs *Vars) Has(v *alloc.Variable) bool { return vs.homes[v.Name] != nil }
+
+// captured is the whole escape analysis.
+func (vs *Vars) captured(variable, function let.Name) {
+	if h := vs.homes[variable]; h != nil {
+		h.captors = append(h.captors, function)
+		h.load = vs.heap.Load()
+	}
+}
+
+// Read returns the value of a variable, given the reply to a question about it.
+func (vs *Vars) Read(reply wasm.Code) wasm.Code {
+	h := vs.homes[reply.Hole().(*alloc.Variable).Name]
+	if h == nil {
+		return reply
+	}
+	return wasm.Mark(wasm.Seq(reply, wasm.Deferred(&h.load)), wasm.Volatile)
+}
+
+// Assign is Read for "name := value". Its code leaves no value.
+func (vs *Vars) Assign(name let.Name, reply, value wasm.Code) wasm.Code {
+	v := alloc.Unread(reply)
+	h := vs.homes[v.Name]
+	if h == nil {
+		source.Fail(name, "Cannot assign to %s: it is not a var", name)
+	}
+	// A store wants the address before the value, and a local.set only the value.
+	before := v.Use(func(local int) wasm.Code {
+		if h.escapes() {
+			return wasm.LocalGet(local)
+		}
+		return wasm.Code{}
+	})
+	after := v.Use(func(local int) wasm.Code {
+		if h.escapes() {
+			return wasm.Instr{Op: wasm.OpStore}.Code()
+		}
+		return wasm.LocalSet(local)
+	})
+	return wasm.MarkImpure(wasm.Seq(before, value, after))
+}
+
+// Decide returns the code of a var's whole let. It is never inlined: its value is not its bound expression's for long.
+func (vs *Vars) Decide(v *alloc.Variable, body wasm.Code) wasm.Code {
+	h := vs.homes[v.Name]
+	switch {
+	case v.Uses == 0:
+		vs.explain(v, h, "never used, so it lives nowhere")
+		return wasm.Seq(wasm.Discard(v.Bound), body)
+	case h.escapes():
+		vs.explain(v, h, "escapes, so it lives in memory until its scope ends")
+		v.Bound = vs.heap.Cell(v.Bound)
+		return v.Store(wasm.Seq(body, vs.heap.Release()))
+	}
+	vs.explain(v, h, "does not escape, so it lives in a local")
+	return v.Store(body)
+}
+
+func (vs *Vars) explain(v *alloc.Variable, h *home, fate string) {
+	if vs.c.Explain == nil {
+		return
+	}
+	captors := []string{"none"}
+	for i, f := range h.captors {
+		captors = append(captors[:i], f.String())
+	}
+	fmt.Fprintf(vs.c.Explain, ";; var %s (%s): captured by: %s; %s\n", v.Name, v.Name.Position(), strings.Join(captors, ", "), fate)
+}
