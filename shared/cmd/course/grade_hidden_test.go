@@ -34,7 +34,7 @@ func TestAFaultCostsOneExerciseAtMost(t *testing.T) {
 		{"endless loop", "", "for n == 2 {}; return 2*n", "", "4", "timed out after 3s"},
 		{"endless init", "", "return 2*n", "func init() { for {} }", "0", "timed out after 3s"},
 		{"flood", `import "fmt"`, `for n == 1 { fmt.Printf("%999s", "") }; return 2*n`, "", "4", "printed more than 1 MiB"},
-		{"os.Exit", `import "os"`, "os.Exit(0); return 0", "", "0", "os.Exit(0)"},
+		{"os.Exit", `import "os"`, "os.Exit(0); return 0", "", "0", "exited early"},
 		{"syscall.Exit", `import "syscall"`, "if n == 1 { syscall.Exit(0) }; return 2*n", "", "4", "exited early"},
 		{"forged passes", `import ("fmt"; "os")`, "return 0", "func init() {" + forged + "; os.Exit(0) }", "0", "exited early"},
 	} {
@@ -72,10 +72,11 @@ func TestAClass(t *testing.T) {
 	course := smallCourse(t)
 	t.Chdir(tree(t, map[string]string{"=1+1/notes.txt": "", "ada/" + other + "other.go": solved}))
 	got := invoke(t, course, "grade", "-format", "csv", "=1+1", "ada/")
-	require.Equal(t, "[1/2] =1+1\n[2/2] ada/\n", got.stderr)
+	const nothing = "found no source for the graded exercises in notes.txt"
+	require.Regexp(t, `^\[1/2\] =1\+1\n=1\+1: `+nothing+`\n\[2/2\] ada \(about \d+ s left\)\nada: found no source for double\n$`, got.stderr)
 	const noDouble = "step1-a/double: not submitted: no source in step1-a/exercises/double"
 	require.Equal(t, "submission,score,max_score,step1-a/double,step2-b/other,notes\n"+
-		"'=1+1,0,16,0,0,"+noDouble+" | step2-b/other: not submitted: no source in step2-b/exercises/other\n"+
+		"'=1+1,0,16,0,0,"+nothing+" | "+noDouble+" | step2-b/other: not submitted: no source in step2-b/exercises/other\n"+
 		"ada,10,16,0,10,"+noDouble+"\n", got.stdout)
 	require.Contains(t, succeed(t, course, "grade", "-through", "1", "ada"), "ada: 0/6\n")
 }

@@ -1,14 +1,9 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"strings"
 
-	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/handout"
 )
@@ -16,39 +11,46 @@ import (
 func init() {
 	register(command{
 		name: "handout", audience: instructors, run: (*tool).handout,
-		arguments: "[-through N] DIR",
+		arguments: "[-update] [-through N] DIR",
 		summary:   "make a copy without solutions and hidden tests",
+		details: `
+Writes a student's copy, without solutions and hidden tests, to a DIR that is new or empty.
+
+  -through N  stop after step or stage N; otherwise every step is handed out
+  -update     bring the copy in DIR up to date. The exercises' source is never touched,
+              and any other file that is replaced is first saved under DIR/.replaced
+`,
 	})
 }
 
-// handout writes a student's copy.
+// handout writes a student's copy, or updates one.
 func (t *tool) handout(args []string) error {
-	t.throughFlag()
+	whole := t.course
+	through := t.throughFlag()
+	update := t.flags.Bool("update", false, "")
 	dirs, err := t.operands(args, 1, 1, "one DIR")
 	if err != nil {
 		return err
 	}
 	dir := dirs[0]
-	existing, err := os.ReadDir(dir)
-	switch {
-	case dir == "":
+	if dir == "" {
 		return usage("DIR is an empty string")
-	case len(existing) > 0:
-		return fmt.Errorf("%s is not empty", dir)
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return err
 	}
-	files, err := handout.Files(t.course)
-	if err != nil {
-		return err
-	}
-	if err := catalog.Write(dir, files); err != nil {
-		for name := range files { // half a handout would only block the next attempt
-			top, _, _ := strings.Cut(name, "/")
-			os.RemoveAll(filepath.Join(dir, top))
+	if !*update {
+		if err := handout.Create(t.course, dir); err != nil {
+			return err
 		}
-		return err
+		fmt.Fprintf(t.stdout, "Wrote a student's copy to %s. Go there, and run: go tool course progress\n", display.Cell(dir))
+		return nil
 	}
-	fmt.Fprintf(t.stdout, "Wrote a student's copy to %s. Go there, and run: go tool course progress\n", display.Escape(dir))
-	return nil
+
+	changes, err := handout.Update(whole, cmp.Or(*through, whole.Steps[len(whole.Steps)-1]), dir)
+	if err == nil {
+		fmt.Fprintf(t.stdout, "%s is up to date through %s: %d files added, %d replaced, %d removed.\n",
+			display.Cell(dir), changes.Through.Dir, changes.Added, changes.Replaced, changes.Removed)
+	}
+	if changes.Saved != "" {
+		fmt.Fprintf(t.stdout, "The earlier files are in %s.\n", display.Cell(changes.Saved))
+	}
+	return err
 }

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 )
 
@@ -38,6 +39,17 @@ func Find(dir string) (*Course, error) {
 			return nil, errors.New("run this inside a copy of the course")
 		}
 	}
+}
+
+var moduleLine = regexp.MustCompile(`(?m)^\s*module\s+"?([^\s"]+)`)
+
+// Module is the path that the imports of the course's own packages start with.
+func (c *Course) Module() string {
+	text, _ := fs.ReadFile(c.Files, "go.mod")
+	if match := moduleLine.FindSubmatch(text); match != nil {
+		return string(match[1])
+	}
+	return ""
 }
 
 // Contents lists the files of the course, with slashes. It names what belongs
@@ -69,16 +81,32 @@ func (c *Course) Contents() (names []string, err error) {
 	return names, nil
 }
 
+// Read returns the files that [Course.Contents] lists.
+func (c *Course) Read() (map[string][]byte, error) {
+	names, err := c.Contents()
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{}
+	for _, name := range names {
+		if files[name], err = fs.ReadFile(c.Files, name); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
 var leftover = regexp.MustCompile(`^[.#]|(~|\.(bak|orig|rej|test|prof|exe))$`)
 
 // IsLeftover reports whether a base name is of what editors and tools leave behind, which may hold a solution.
 func IsLeftover(base string) bool { return leftover.MatchString(base) }
 
-// Go prepares to run the go command in the course.
+// Go prepares to run the go command in the course, for this machine. The user's GOFLAGS
+// could change a grade; an empty value would not override those that "go env -w" stored.
 func (c *Course) Go(ctx context.Context, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, "go", args...)
 	cmd.Dir = c.Root
-	cmd.Env = append(cmd.Environ(), "GOWORK=off")
+	cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)
 	return cmd
 }
 

@@ -48,6 +48,11 @@ func IsSource(name string) bool {
 	return strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
 }
 
+// IsExerciseSource reports whether a file of the course is one that is the student's to write.
+func IsExerciseSource(name string) bool {
+	return IsSource(name) && strings.Contains(name, "/exercises/")
+}
+
 // Exercises lists the exercises, those of stages too, in the order to do them: by step, and then by points.
 func (c *Course) Exercises() (all []*Exercise, err error) {
 	for _, s := range c.Steps {

@@ -4,8 +4,10 @@ package handout
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -16,34 +18,29 @@ func Files(c *catalog.Course) (map[string][]byte, error) {
 	if _, err := c.Exercises(); err != nil {
 		return nil, err
 	}
-	names, err := c.Contents()
+	files, err := c.Read()
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{}
-	for _, name := range names {
-		data, err := fs.ReadFile(c.Files, name)
-		if err != nil {
-			return nil, err
-		}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
 		switch inExercise := strings.Contains(name, "/exercises/"); {
 		case catalog.IsHidden(name):
+			delete(files, name)
 		case inExercise && path.Ext(name) == ".go":
-			text, err := strip(name, string(data))
-			if err != nil {
+			if files[name], _, err = Stub(name, files[name]); err != nil {
 				return nil, err
 			}
-			files[name] = []byte(text)
-		case inExercise && marker.Match(data):
+		case inExercise && marker.Match(files[name]):
 			return nil, fmt.Errorf("%s holds a solution, but is not a Go file", name)
-		default:
-			files[name] = data
 		}
 	}
 	unlinkMissing(c, files)
-	files["README.md"] = append([]byte(welcome(c)), files["README.md"]...)
+	files["README.md"] = append([]byte(welcome(c)), oldBanner.ReplaceAll(files["README.md"], nil)...)
 	return files, nil
 }
+
+// oldBanner matches the banner that is already there when a handout is made from a handout.
+var oldBanner = regexp.MustCompile(`\A> This is a student's copy.*\n(>.*\n)*\r?\n`)
 
 var relativeLink = regexp.MustCompile(`\[([^\[\]]+)\]\(([\w./-]+)(#[\w-]*)?\)`)
 

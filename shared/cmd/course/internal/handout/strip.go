@@ -15,6 +15,15 @@ import (
 // marker is lenient, since a marker that is not recognised gives a solution away.
 var marker = regexp.MustCompile(`(?im)^(.*?)(?://|/\*)[ \t]*(BEGIN|END)[ \t]+SOLUTION\b.*$`)
 
+// Unsolved is what a stub panics with.
+const Unsolved = "not solved yet"
+
+// Stub returns an exercise's Go file as it is handed out, and whether it had a solution to lose.
+func Stub(name string, data []byte) (stub []byte, stripped bool, err error) {
+	text, err := strip(name, string(data))
+	return []byte(text), marker.Match(data), err
+}
+
 // strip removes the solutions from a Go file. One in a function becomes a
 // panic, so that the file still compiles; any other simply goes.
 func strip(name, text string) (string, error) {
@@ -48,7 +57,7 @@ func strip(name, text string) (string, error) {
 			if !strings.HasPrefix(strings.TrimSpace(text[end:]), "}") {
 				return complain(end, "a solution in a function must run to the end of its block")
 			}
-			kept += `panic("not solved yet") // Your code goes here.`
+			kept += fmt.Sprintf("panic(%q) // Your code goes here.", Unsolved)
 		case *ast.StructType:
 			kept += "// Your fields go here."
 		}

@@ -7,16 +7,35 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
+	"example.com/vareffect/shared/cmd/course/internal/roster"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
-// Formats has the reports by name. Each is written a submission at a time, so that an interrupted run keeps what it has.
-var Formats = map[string]func(w io.Writer, submission string, results []trial.Result, first bool){
+// A Grade is how one student fared.
+type Grade struct {
+	Submission string
+	Student    *roster.Student // nil unless the submission came in a class's download
+	Notes      []string        // about the files that were handed in
+	Results    []trial.Result
+}
+
+// Formats has the reports by name. Each is written a grade at a time, so that an interrupted run keeps what it has.
+var Formats = map[string]func(w io.Writer, g Grade, first bool){
 	"table": tableReport, "csv": csvReport, "gradescope": gradescopeReport,
+}
+
+// Title names the submission and, where that tells more, the student.
+func (g Grade) Title() string {
+	title := g.Submission
+	if s := g.Student; s != nil && !strings.Contains(title, s.Name) {
+		title += " (" + s.Name + ")"
+	}
+	return display.Cell(title)
 }
 
 func round(score float64) float64 { return math.Round(score*100) / 100 }
@@ -26,13 +45,13 @@ func number(score float64) string { return strconv.FormatFloat(round(score), 'f'
 // OutOf writes a score as 7.5/10.
 func OutOf(score, points float64) string { return number(score) + "/" + number(points) }
 
-func tableReport(w io.Writer, submission string, results []trial.Result, first bool) {
+func tableReport(w io.Writer, g Grade, first bool) {
 	if !first {
 		fmt.Fprintln(w)
 	}
-	fmt.Fprintf(w, "%s: %s\n", display.Cell(submission), OutOf(trial.Total(results)))
+	fmt.Fprintf(w, "%s: %s\n", g.Title(), OutOf(trial.Total(g.Results)))
 	var rows [][]string
-	for _, r := range results {
+	for _, r := range g.Results {
 		row := []string{"  " + r.ID(), OutOf(r.Score(), float64(r.Points)), fmt.Sprintf("%d of %d tests", r.Passed(), len(r.Tests))}
 		for _, reason := range r.Reasons() {
 			rows, row = append(rows, append(row, reason)), []string{"", "", ""}
@@ -42,24 +61,49 @@ func tableReport(w io.Writer, submission string, results []trial.Result, first b
 		}
 	}
 	display.Table(w, rows)
+	for _, note := range g.Notes {
+		fmt.Fprintf(w, "  note: %s\n", display.Cell(note))
+	}
 }
 
-func csvReport(w io.Writer, submission string, results []trial.Result, first bool) {
-	score, points := trial.Total(results)
-	header, row := []string{"submission", "score", "max_score"}, []string{asText(submission), number(score), number(points)}
-	var notes []string
-	for _, r := range results {
+func csvReport(w io.Writer, g Grade, first bool) {
+	header, row := g.record()
+	out := csv.NewWriter(w)
+	if first {
+		out.Write(header)
+	}
+	out.Write(row)
+	out.Flush()
+}
+
+// record is a grade as a spreadsheet's row.
+func (g Grade) record() (header, row []string) {
+	score, points := trial.Total(g.Results)
+	header, row = []string{"submission", "score", "max_score"}, []string{asText(g.Submission), number(score), number(points)}
+	notes := slices.Clone(g.Notes)
+	for _, r := range g.Results {
 		header, row = append(header, r.ID()), append(row, number(r.Score()))
 		if reasons := r.Reasons(); reasons != nil {
 			notes = append(notes, r.ID()+": "+strings.Join(reasons, "; "))
 		}
 	}
-	out := csv.NewWriter(w)
-	if first {
-		out.Write(append(header, "notes"))
+	header, row = append(header, "notes"), append(row, asText(strings.Join(notes, " | ")))
+	if s := g.Student; s != nil {
+		late := ""
+		if s.Late {
+			late = "yes"
+		}
+		header, row = append(header, "id", "name", "late"), append(row, asText(s.ID), asText(s.Name), late)
 	}
-	out.Write(append(row, asText(strings.Join(notes, " | "))))
-	out.Flush()
+	return header, row
+}
+
+// explain is all that there is to say about a lost test.
+func explain(v trial.Verdict) string {
+	if strings.Contains(v.Output, strings.TrimSuffix(v.Reason, "...")) {
+		return display.Escape(v.Output)
+	}
+	return display.Escape(v.Reason + "\n" + v.Output)
 }
 
 // asText keeps a spreadsheet from taking a cell for a formula.
@@ -72,7 +116,7 @@ func asText(text string) string {
 }
 
 // gradescopeReport writes Gradescope's results.json.
-func gradescopeReport(w io.Writer, _ string, results []trial.Result, _ bool) {
+func gradescopeReport(w io.Writer, g Grade, _ bool) {
 	type entry struct {
 		Name       string  `json:"name"`
 		Score      float64 `json:"score"`
@@ -81,18 +125,25 @@ func gradescopeReport(w io.Writer, _ string, results []trial.Result, _ bool) {
 		Output     string  `json:"output,omitempty"`
 		Visibility string  `json:"visibility"`
 	}
-	score, _ := trial.Total(results)
+	score, _ := trial.Total(g.Results)
 	report := struct {
-		Score float64 `json:"score"`
-		Tests []entry `json:"tests"`
+		Score  float64 `json:"score"`
+		Output string  `json:"output,omitempty"`
+		Tests  []entry `json:"tests"`
 	}{Score: round(score)}
-	for _, r := range results {
+	for _, note := range g.Notes {
+		report.Output += display.Cell(note) + "\n"
+	}
+	for _, r := range g.Results {
+		if r.Vet != "" {
+			report.Output += display.Cell(r.ID()+": "+r.Reasons()[0]) + "\n"
+		}
 		for _, t := range r.Tests {
 			e := entry{Name: r.ID() + ": " + t.Name, MaxScore: float64(r.Points) / float64(len(r.Tests)), Status: "failed", Visibility: "visible"}
 			if v := r.Verdicts[t.Name]; v.Passed {
 				e.Score, e.Status = e.MaxScore, "passed"
-			} else if e.Output = display.Escape(v.Output); !strings.Contains(v.Output, v.Reason) {
-				e.Output = display.Escape(v.Reason + "\n" + v.Output)
+			} else {
+				e.Output = explain(v)
 			}
 			if t.Hidden {
 				e.Visibility = "after_published"

@@ -1,149 +1,165 @@
 package trial
 
 import (
+	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
+	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"time"
 )
 
-const (
-	maxOutput    = 1 << 20 // bytes from one run of an exercise's tests
-	maxBuildTime = 10 * time.Minute
-)
-
-// An attempt is one run of "go test -json".
-type attempt struct {
-	*runner
-	Result
-	trusted bool
-	running []string
-	output  map[string][]byte // by test; "" has the rest
-	built   bool
-	stopped error // why we killed it
-	took    time.Duration
-}
-
-// An event is a line from "go test -json".
-type event struct{ Action, Test, Output, FailedBuild string }
+const maxOutput = 1 << 20
 
 var errFlood = errors.New("printed more than 1 MiB")
 
-func (a *attempt) run(parent context.Context, timeout time.Duration) error {
-	ctx, stop := context.WithCancelCause(parent)
-	defer stop(nil)
-	skip := slices.Sorted(maps.Keys(a.Verdicts))
-	// Go's own timeout does not cover init functions, so it is only a backstop to ours.
-	args := []string{"test", "-json", "-vet=off", "-timeout", (a.timeout + time.Minute).String(), "-skip", "^(" + strings.Join(skip, "|") + ")$"}
-	if a.sentinel != "" {
-		args = append(args, "-count=1")
-	}
-	cmd := a.course.Go(ctx, append(args, "./"+a.Dir)...)
-	cmd.Env = append(cmd.Env, "GOTMPDIR="+a.scratch)
-	cmd.WaitDelay = time.Second
-	killWholeGroup(cmd)
-	var complaints strings.Builder
-	cmd.Stderr = &complaints
-	stdout, err := cmd.StdoutPipe()
-	if err != nil {
-		return err
-	}
-	if err := cmd.Start(); err != nil {
-		return err
-	}
-
-	clock := time.AfterFunc(maxBuildTime, func() { stop(errors.New("took too long to compile")) })
-	var started time.Time
-	var last event
-	for events, size := json.NewDecoder(stdout), 0; ctx.Err() == nil; {
-		var e event
-		if events.Decode(&e) != nil {
-			break
-		}
-		if e.Action == "start" {
-			clock.Stop()
-			started, clock = time.Now(), time.AfterFunc(timeout, func() { stop(fmt.Errorf("timed out after %s", a.timeout)) })
-		}
-		if size += len(e.Output); size > maxOutput {
-			stop(errFlood)
-		}
-		a.note(last)
-		last = e
-	}
-	clock.Stop()
-	// The last event is the whole program's, but bears the name of a test that it died in.
-	if a.stopped = context.Cause(ctx); a.stopped != nil {
-		a.note(last)
-	}
-	a.built, a.took = !started.IsZero() && last.FailedBuild == "", time.Since(started)
-	stop(nil)
-	cmd.Wait()
-	if last.Action == "" && a.stopped == nil {
-		return fmt.Errorf("go test did not run:\n%s", complaints.String())
-	}
-	for _, name := range a.running {
-		a.Verdicts[name] = a.crash(name)
-	}
-	return parent.Err()
+// An attempt is what came of one run of a test program.
+type attempt struct {
+	stopped error                       // why we killed it
+	trusted bool                        // the sentinel passed
+	state   map[string]string           // the last word about each test: RUN, PAUSE, CONT, PASS, FAIL or SKIP
+	output  map[string]*strings.Builder // by test; "" has what came before the first
 }
 
-func (a *attempt) note(e event) {
-	name, subtest, _ := strings.Cut(e.Test, "/")
-	if !a.trusted {
-		a.trusted, name = e.Action == "pass" && name == a.sentinel, ""
+// attempt runs the tests that have no verdict yet.
+func (r *runner) attempt(parent context.Context, program string, res Result, limit time.Duration) (*attempt, error) {
+	ctx, stop := context.WithCancelCause(parent)
+	defer stop(nil)
+	skip := slices.Sorted(maps.Keys(res.Verdicts))
+	// Go's own timeout does not cover init functions. It ends the program if we are killed.
+	cmd := exec.CommandContext(ctx, program, "-test.v=test2json", "-test.timeout", (limit + time.Minute).String(),
+		"-test.run", "^Test", "-test.skip", "^("+strings.Join(skip, "|")+")$")
+	cmd.Dir = filepath.Join(r.tree, res.Dir)
+	cmd.Env = append(cmd.Environ(), exerciseVariable+"="+res.Dir, "TMPDIR="+r.scratch,
+		"GODEBUG=", "GOGC=", "GOMEMLIMIT=", "GOMAXPROCS=", "GOTRACEBACK=")
+	out := &cappedBuffer{full: func() { stop(errFlood) }}
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = out, out, time.Second
+	killWholeGroup(cmd)
+	if err := cmd.Start(); err != nil {
+		return nil, err
 	}
-	if !framing.MatchString(e.Output) {
-		a.output[name] = append(a.output[name], e.Output...)
+	clock := time.AfterFunc(limit, func() { stop(fmt.Errorf("timed out after %s", r.timeout)) })
+	cmd.Wait() // the output says more than the status
+	clock.Stop()
+	a := &attempt{stopped: context.Cause(ctx)}
+	a.read(out.kept.String(), r.sentinel)
+	return a, parent.Err()
+}
+
+type cappedBuffer struct {
+	kept bytes.Buffer
+	full func()
+}
+
+func (b *cappedBuffer) Write(p []byte) (int, error) {
+	room := maxOutput - b.kept.Len()
+	if len(p) > room {
+		b.full()
 	}
-	if subtest != "" || !a.Has(name) {
-		return
+	b.kept.Write(p[:min(len(p), room)])
+	return len(p), nil
+}
+
+// framing matches the lines that package testing prints, which start with a ^V.
+var framing = regexp.MustCompile(`^ *(?:(?:===|---) ([A-Z]+):? *([^\s/]*)(/?).*|PASS|FAIL)\n`)
+
+// read shares a test program's output out among its tests.
+func (a *attempt) read(text, sentinel string) {
+	a.state, a.output = map[string]string{}, map[string]*strings.Builder{"": {}}
+	current := ""
+	for piece := range strings.SplitSeq(text, "\x16") {
+		if match := framing.FindStringSubmatch(piece); match != nil {
+			piece = piece[len(match[0]):]
+			switch word, name, isSubtest := match[1], match[2], match[3] != ""; {
+			case !a.trusted:
+				a.trusted = word == "PASS" && name == sentinel
+			case name != "":
+				if current = name; !isSubtest && word != "NAME" && word != "ATTR" {
+					a.state[name] = word
+				}
+				a.output[name] = cmp.Or(a.output[name], new(strings.Builder))
+			}
+		}
+		a.output[current].WriteString(piece)
 	}
-	switch e.Action {
-	case "run":
-		a.running = append(a.running, name)
-	case "pass", "fail", "skip":
-		a.running = slices.DeleteFunc(a.running, func(other string) bool { return other == name })
-		output := clip(string(a.output[name]), 4000)
-		a.Verdicts[name] = Verdict{e.Action == "pass", cmp.Or(find(fatal, output), find(logged, output), "failed"), output}
+}
+
+// judge gives verdicts to the tests that ended, and to those that the program died in. If there are none, all fail.
+func (a *attempt) judge(res Result) {
+	before := len(res.Verdicts)
+	var running []string
+	for _, t := range res.Tests {
+		if _, done := res.Verdicts[t.Name]; done {
+			continue
+		}
+		switch a.state[t.Name] {
+		case "PASS":
+			res.Verdicts[t.Name] = Verdict{Passed: true}
+		case "FAIL", "SKIP":
+			output := a.output[t.Name].String()
+			res.Verdicts[t.Name] = Verdict{Reason: cmp.Or(find(fatal, output), find(logged, output), "failed"), Output: clip(output)}
+		case "RUN", "CONT":
+			running = append(running, t.Name)
+		}
+	}
+	if a.stopped == errFlood && len(res.Verdicts) > before {
+		return // earlier tests may have printed most of it
+	}
+	for _, name := range running {
+		res.Verdicts[name] = a.crash(name)
+	}
+	if len(res.Verdicts) == before {
+		res.failRest(a.crash(""))
 	}
 }
 
 var (
-	framing  = regexp.MustCompile(`^\s*(=== [A-Z]+ |--- [A-Z]+: |(PASS|FAIL)\s|ok  \t)`)
-	logged   = regexp.MustCompile(`(?m)^ +\S+\.go:\d+: (.*)`)
-	fatal    = regexp.MustCompile(`(?m)^((?:panic|fatal error): .*)`)
-	compiler = regexp.MustCompile(`(?m)^([^#\s].*)`)
+	logged = regexp.MustCompile(`(?m)^ +\S+\.go:\d+: (.*)`)
+	fatal  = regexp.MustCompile(`(?m)^((?:panic|fatal error): .*)`)
+	// ownFrame matches a call, in a stack trace, of a function in an exercise's source.
+	ownFrame = regexp.MustCompile(`(?m)^\S*/exercises/[^\s/]+\.\S+\(.*\n\t.*/([^/]+\.go:\d+)`)
 )
 
 // crash explains why a test has no result. With no name, it explains why none started.
 func (a *attempt) crash(name string) Verdict {
-	output := string(a.output[name])
+	output := a.output[name].String()
 	reason := cmp.Or(find(fatal, output), "the test program exited early")
-	switch {
+	switch printed, trace, overflowed := strings.Cut(output, "runtime: goroutine stack exceeds"); {
+	case overflowed: // its trace is the same few lines a hundred times
+		reason, output = "stack overflow: look for an endless recursion", printed
+		if site := find(ownFrame, trace); site != "" {
+			reason += " through " + site
+		}
 	case a.stopped != nil:
 		reason = a.stopped.Error()
-	case !a.built:
-		reason = "does not compile: " + find(compiler, output)
 	}
-	return Verdict{Reason: reason, Output: clip(output, 4000)}
+	return Verdict{Reason: reason, Output: clip(output)}
 }
 
+// find returns the pattern's first group, if it matches, short enough for a table.
 func find(pattern *regexp.Regexp, text string) string {
-	if match := pattern.FindStringSubmatch(text); match != nil {
-		return clip(match[1], 200)
+	const most = 200
+	match := pattern.FindStringSubmatch(text)
+	switch {
+	case match == nil:
+		return ""
+	case len(match[1]) > most:
+		return strings.ToValidUTF8(match[1][:most], "") + "..."
 	}
-	return ""
+	return match[1]
 }
 
-func clip(text string, size int) string {
-	if len(text) <= size {
+// clip cuts the middle out of a long output. It keeps more of the end, where a test says what it got and wanted.
+func clip(text string) string {
+	const head, tail = 2000, 12000
+	if len(text) <= head+tail {
 		return text
 	}
-	return strings.ToValidUTF8(text[:size], "") + "..."
+	return strings.ToValidUTF8(text[:head]+"\n...\n"+text[len(text)-tail:], "")
 }

@@ -2,8 +2,6 @@ package trial
 
 import (
 	"context"
-	"crypto/rand"
-	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -14,114 +12,81 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
+	"example.com/vareffect/shared/cmd/course/internal/submission"
 )
 
-// A Grader tests submissions in a temporary copy of the course.
+// A Grader runs the course's tests on students' source.
 type Grader struct {
-	runner
+	course    *catalog.Course
 	exercises []*catalog.Exercise
-	ours      map[string][]byte
+	timeout   time.Duration
+	ours      map[string][]byte // the course without the exercises' source
+	solutions overlay           // hides that source
 }
 
-// NewGrader prepares to test some of the course's exercises. The caller must close it.
+// NewGrader prepares to test some of the course's exercises, each for at most timeout.
 func NewGrader(ctx context.Context, c *catalog.Course, exercises []*catalog.Exercise, timeout time.Duration) (*Grader, error) {
-	sentinel := "Test" + rand.Text()
-	ours, err := gradingFiles(c, exercises, sentinel)
+	ours, err := c.Read()
 	if err != nil {
 		return nil, err
 	}
+	maps.DeleteFunc(ours, func(name string, _ []byte) bool { return catalog.IsExerciseSource(name) })
 	if out, err := c.Go(ctx, "mod", "download").CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("go mod download: %w\n%s", err, out) // or else it would be everybody's compile error
 	}
-	scratch, err := os.MkdirTemp("", "course-")
-	if err != nil {
-		return nil, err
-	}
-	// Every submission is tested at the same path, which lets the build cache work.
-	return &Grader{runner{&catalog.Course{Root: filepath.Join(scratch, "course")}, timeout, scratch, sentinel}, exercises, ours}, nil
-}
-
-// Close removes the temporary copy.
-func (g *Grader) Close() { os.RemoveAll(g.scratch) }
-
-// Grade tests the submission in dir.
-func (g *Grader) Grade(ctx context.Context, dir string) ([]Result, error) {
-	files, results := maps.Clone(g.ours), newResults(g.exercises)
-	root := submissionRoot(dir)
-	for _, res := range results {
-		if err := takeSource(root, res.Dir, files); err != nil {
-			res.failRest(Verdict{Reason: err.Error()})
+	g := &Grader{c, exercises, timeout, ours, overlay{}}
+	steps, _ := fs.Glob(c.Files, "step*") // those after -through as well
+	for _, step := range steps {
+		err := fs.WalkDir(c.Files, step, func(name string, _ fs.DirEntry, err error) error {
+			if catalog.IsExerciseSource(name) {
+				g.solutions[name] = ""
+			}
+			return err
+		})
+		if err != nil {
+			return nil, err
 		}
 	}
-	if err := os.RemoveAll(g.course.Root); err != nil {
-		return nil, err
-	}
-	if err := catalog.Write(g.course.Root, files); err != nil {
-		return nil, err
-	}
-	return results, g.runAll(ctx, results, nil)
+	return g, nil
 }
 
-// gradingFiles is the course without the exercises' source, and with the sentinel test in each.
-func gradingFiles(c *catalog.Course, exercises []*catalog.Exercise, sentinel string) (map[string][]byte, error) {
-	names, err := c.Contents()
+// Grade tests one student's work. The tests run in a copy of the course, so what they write is thrown away.
+func (g *Grader) Grade(ctx context.Context, work *submission.Work) ([]Result, error) {
+	results := newResults(g.exercises)
+	for _, res := range results {
+		if reason := work.Untestable[res.Dir]; reason != "" {
+			res.failRest(Verdict{Reason: reason})
+		}
+	}
+	if !slices.ContainsFunc(results, func(res Result) bool { return !res.decided() }) {
+		return results, nil
+	}
+	r, err := newRunner(g.course, g.timeout)
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{}
-	for _, name := range names {
-		if !catalog.IsSource(name) || !strings.Contains(name, "/exercises/") {
-			if files[name], err = fs.ReadFile(c.Files, name); err != nil {
-				return nil, err
+	defer os.RemoveAll(r.scratch)
+	r.tree, r.sources = filepath.Join(r.scratch, "tree"), maps.Clone(g.solutions)
+	files := maps.Clone(g.ours)
+	var theirNames []string
+	for name, file := range work.Files {
+		files[name], r.sources[name] = file.Text, filepath.Join(r.tree, name)
+		theirNames = append(theirNames, filepath.FromSlash(name)+":", file.Origin+":")
+	}
+	if err := catalog.Write(r.tree, files); err != nil {
+		return nil, err
+	}
+	if err := r.runAll(ctx, results, nil); err != nil {
+		return nil, err
+	}
+	rename := strings.NewReplacer(theirNames...)
+	for i, res := range results {
+		results[i].Vet = rename.Replace(res.Vet)
+		for name, v := range res.Verdicts {
+			if strings.HasPrefix(v.Reason, notCompiled) {
+				res.Verdicts[name] = Verdict{Reason: rename.Replace(v.Reason), Output: rename.Replace(v.Output)}
 			}
 		}
 	}
-	for _, e := range exercises {
-		files[e.Dir+"/0_test.go"] = fmt.Appendf(nil, "package %s\n\nimport \"testing\"\n\nfunc %s(*testing.T) {}\n", e.Package, sentinel)
-	}
-	return files, nil
-}
-
-// submissionRoot goes down through the folders that unzipping puts around a student's copy.
-func submissionRoot(dir string) string {
-	entries, _ := os.ReadDir(dir)
-	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool {
-		return !e.IsDir() || e.Name() == "__MACOSX" || catalog.IsLeftover(e.Name())
-	})
-	if len(entries) != 1 || strings.HasPrefix(entries[0].Name(), "step") {
-		return dir
-	}
-	return submissionRoot(filepath.Join(dir, entries[0].Name()))
-}
-
-const maxSource = 1 << 20
-
-// takeSource adds to files the source of one exercise. It follows no link
-// out of the submission, which might lead to the solutions.
-func takeSource(submission, dir string, files map[string][]byte) error {
-	root, err := os.OpenRoot(submission)
-	if err != nil {
-		return err
-	}
-	defer root.Close()
-	found, size := false, int64(0)
-	err = fs.WalkDir(root.FS(), dir, func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || !catalog.IsSource(name) || catalog.IsLeftover(entry.Name()) {
-			return err
-		}
-		info, err := root.Stat(name)
-		if err != nil || !info.Mode().IsRegular() {
-			return err
-		}
-		if size += info.Size(); size > maxSource {
-			return errors.New("more than 1 MiB of source")
-		}
-		found = true
-		files[name], err = root.ReadFile(name)
-		return err
-	})
-	if !found && (err == nil || errors.Is(err, fs.ErrNotExist)) {
-		return errors.New("not submitted: no source in " + dir)
-	}
-	return err
+	return results, nil
 }

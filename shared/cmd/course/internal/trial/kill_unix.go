@@ -7,7 +7,7 @@ import (
 	"syscall"
 )
 
-// killWholeGroup makes cancelling the go command kill the test program too.
+// killWholeGroup makes cancelling a command kill its children too.
 func killWholeGroup(cmd *exec.Cmd) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }

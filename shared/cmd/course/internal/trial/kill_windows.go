@@ -5,7 +5,7 @@ import (
 	"strconv"
 )
 
-// killWholeGroup makes cancelling the go command kill the test program too.
+// killWholeGroup makes cancelling a command kill its children too.
 func killWholeGroup(cmd *exec.Cmd) {
 	cmd.Cancel = func() error {
 		return exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run()

@@ -11,6 +11,8 @@ import (
 type Result struct {
 	*catalog.Exercise
 	Verdicts map[string]Verdict // by test
+	// Vet is what keeps "go test" from running tests that all pass. It costs no points.
+	Vet string
 }
 
 // A Verdict is how one test fared.
@@ -41,6 +43,9 @@ func (r Result) Status() string {
 	if r.Solved() {
 		return "solved"
 	}
+	if r.Vet != "" {
+		return "fails go vet"
+	}
 	return fmt.Sprintf("%d of %d tests", r.Passed(), len(r.Tests))
 }
 
@@ -51,8 +56,13 @@ func (r Result) Reasons() (reasons []string) {
 			reasons = append(reasons, v.Reason)
 		}
 	}
+	if r.Vet != "" {
+		reasons = append(reasons, "go vet, which costs no points: "+r.Vet)
+	}
 	return reasons
 }
+
+func (r Result) decided() bool { return len(r.Verdicts) == len(r.Tests) }
 
 // failRest gives v to the tests that have no verdict yet.
 func (r Result) failRest(v Verdict) {
@@ -65,7 +75,7 @@ func (r Result) failRest(v Verdict) {
 
 func newResults(exercises []*catalog.Exercise) (results []Result) {
 	for _, e := range exercises {
-		results = append(results, Result{e, map[string]Verdict{}})
+		results = append(results, Result{Exercise: e, Verdicts: map[string]Verdict{}})
 	}
 	return results
 }

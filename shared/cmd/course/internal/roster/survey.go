@@ -1,0 +1,36 @@
+package roster
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/vareffect/shared/cmd/course/internal/upload"
+)
+
+// Survey is [Split] for what ought to be a class. Its remarks let the instructor check that nobody was missed.
+func Survey(entries []upload.Entry) (submissions []*Submission, remarks []string, err error) {
+	submissions, strays := Split(entries)
+	switch {
+	case IsOneCopy(entries) && (len(submissions) < 2 || slices.ContainsFunc(submissions, func(s *Submission) bool { return insideCopy.MatchString(s.Label) })):
+		return nil, nil, errors.New("this is one student's copy; grade it without -class")
+	case submissions == nil:
+		return nil, nil, errors.New("found no submissions: expected a download from Canvas, Moodle or Gradescope, or a folder or a zip for each student")
+	}
+	counts := map[string]int{}
+	for _, s := range submissions {
+		if counts[s.Layout]++; s.Students[0] == (Student{}) {
+			remarks = append(remarks, fmt.Sprintf("no %s says who is behind %s", gradescopeMetadata, s.Label))
+		}
+	}
+	var layouts []string
+	for _, layout := range slices.Sorted(maps.Keys(counts)) {
+		layouts = append(layouts, fmt.Sprintf("%s %d", layout, counts[layout]))
+	}
+	for _, stray := range strays {
+		remarks = append(remarks, stray+" is nobody's, and was not graded")
+	}
+	return submissions, slices.Insert(remarks, 0, "submissions by layout: "+strings.Join(layouts, ", ")), nil
+}

@@ -1,0 +1,210 @@
+// Package submission finds each exercise's source among a student's files, wherever it is and whatever it is called.
+package submission
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
+	"example.com/vareffect/shared/cmd/course/internal/handout"
+	"example.com/vareffect/shared/cmd/course/internal/upload"
+)
+
+// Work is what a student handed in, put where the course has it.
+type Work struct {
+	Files      map[string]File   // by name in the course. Exercises that are not graded are here too, for those that import them
+	Untestable map[string]string // by an exercise's directory, why its tests need not be run
+	Notes      []string          // what the student and the instructor should know: choices made, and files not read
+	Missing    []string          // the graded exercises with no source, unless a note says that none has any
+}
+
+// A File is source that is ready to compile.
+type File struct {
+	Origin string // the student's name for it
+	Text   []byte
+}
+
+// A Finder knows what the course's exercises look like.
+type Finder struct {
+	module  string
+	targets []*target
+	graded  []*catalog.Exercise
+	given   map[string]bool // the course's own source, by folder and base name
+	dirs    map[string]bool // the course's packages
+}
+
+// NewFinder prepares to find the source of the graded exercises.
+func NewFinder(c *catalog.Course, graded []*catalog.Exercise) (*Finder, error) {
+	course, err := c.Read()
+	if err != nil {
+		return nil, err
+	}
+	exercises, err := c.Exercises()
+	if err != nil {
+		return nil, err
+	}
+	f := &Finder{module: c.Module(), graded: graded, given: map[string]bool{}, dirs: map[string]bool{}}
+	for name := range course {
+		if catalog.IsSource(name) {
+			f.dirs[path.Dir(name)], f.given[lastTwo(name)] = true, f.given[lastTwo(name)] || !catalog.IsExerciseSource(name)
+		}
+	}
+	for _, e := range exercises {
+		t, err := newTarget(e, course)
+		if err != nil {
+			return nil, err
+		}
+		f.targets = append(f.targets, t)
+	}
+	return f, nil
+}
+
+func lastTwo(name string) string { return path.Join(path.Base(path.Dir(name)), path.Base(name)) }
+
+// Find goes through one student's upload.
+func (f *Finder) Find(entries []upload.Entry) *Work {
+	files, problems := upload.Expand(entries)
+	w := &Work{Files: map[string]File{}, Untestable: map[string]string{}, Notes: problems}
+	if note := platformClass(files); note != "" {
+		w.Notes, files = append(w.Notes, note), nil // the best of everybody's is nobody's grade
+	}
+	sources := f.read(files, w)
+	claimed := f.shareOut(sources)
+	var found []*version
+	attempted := false
+	for _, t := range f.targets {
+		versions := t.versions(claimed[t])
+		found = append(found, versions...)
+		var notes []string
+		if versions == nil {
+			w.Untestable[t.Dir] = "not submitted: no source in " + t.Dir
+			if claimed[t] != nil {
+				notes = []string{"found no solution in " + list(origins(claimed[t]))}
+			}
+		} else {
+			f.take(t, versions[0], sources, w)
+			notes = t.choices(versions)
+		}
+		if !slices.ContainsFunc(f.graded, func(e *catalog.Exercise) bool { return e.Dir == t.Dir }) {
+			continue
+		}
+		for _, note := range notes {
+			w.Notes = append(w.Notes, t.ID()+": "+note)
+		}
+		if versions == nil {
+			w.Missing = append(w.Missing, t.Name())
+		}
+		attempted = attempted || versions != nil && !t.untouched(versions[0].files...)
+	}
+	if note := f.folderClass(found); note != "" {
+		w.Notes = slices.Insert(w.Notes, 0, note)
+	}
+	switch {
+	case len(w.Missing) == len(f.graded):
+		w.Notes, w.Missing = append(w.Notes, nothingIn(files)), nil
+	case !attempted:
+		w.Notes = append(w.Notes, "found no work: the graded exercises are as they were handed out")
+	}
+	return w
+}
+
+const (
+	maxSource = 1 << 20  // for one exercise
+	maxRead   = 16 << 20 // for one student, without the course's own files
+)
+
+var errSource = errors.New("more than 1 MiB of source")
+
+// read parses the Go files that may be the student's own.
+func (f *Finder) read(files []upload.Entry, w *Work) (sources []*goFile) {
+	var total int64
+	for _, e := range files {
+		base := strings.ToLower(path.Base(e.Path))
+		if !goSuffix.MatchString(base) || testFile.MatchString(base) || f.given[lastTwo(e.Path)] && !strings.Contains(e.Path, "exercises/") ||
+			strings.Contains("/"+e.Path, "/vendor/") {
+			continue
+		}
+		data, err := []byte(nil), errSource
+		if e.Size <= maxSource {
+			if total += e.Size; total > maxRead {
+				w.Notes = append(w.Notes, fmt.Sprintf("%s and what follows was not read: there is more than %d MiB of Go", e.Path, maxRead>>20))
+				break
+			}
+			data, err = e.Read(maxSource)
+		}
+		source := parse(e.Path, decode(data))
+		if source.fault = err; err != nil {
+			w.Notes = append(w.Notes, fmt.Sprintf("%s was not read: %v", e.Path, err))
+		}
+		sources = append(sources, source)
+	}
+	return sources
+}
+
+// testFile matches the name of a test, or of a copy of one.
+var testFile = regexp.MustCompile(`_test([- ].*)?\.go`)
+
+// shareOut gives each file to the exercise with the best claim to it.
+func (f *Finder) shareOut(sources []*goFile) map[*target][]*goFile {
+	claimed := map[*target][]*goFile{}
+	for _, source := range sources {
+		best := slices.MaxFunc(f.targets, func(a, b *target) int { return slices.Compare(a.claim(source), b.claim(source)) })
+		if best.claim(source) != nil && !strings.HasSuffix(source.pkg(), "_test") {
+			claimed[best] = append(claimed[best], source)
+		}
+	}
+	return claimed
+}
+
+// plainName matches the names that go takes as they are.
+var plainName = regexp.MustCompile(`^[\pL\d][\pL\d_.-]*\.go$`)
+
+// take adds a version to the work, with the student's own packages below it that it imports.
+func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
+	size, taken := 0, map[string]bool{t.Dir: true}
+	var add func(dir, pkg string, files []*goFile)
+	add = func(dir, pkg string, files []*goFile) {
+		names := map[string]bool{}
+		for i, file := range files {
+			name := path.Base(file.origin)
+			if !plainName.MatchString(name) || names[strings.ToLower(name)] || len(name) > 100 {
+				name = fmt.Sprintf("%s-%d.go", t.Name(), i)
+			}
+			names[strings.ToLower(name)], size = true, size+len(file.text)
+			w.Files[dir+"/"+name] = File{file.origin, file.rewrite(pkg, func(importPath string) string {
+				ours := f.packageOf(importPath)
+				if ours == "" {
+					return importPath
+				}
+				if below, ok := strings.CutPrefix(ours, t.Dir+"/"); ok && !taken[ours] && path.Clean(ours) == ours {
+					taken[ours] = true
+					add(ours, "", slices.DeleteFunc(slices.Clone(sources), func(s *goFile) bool { return path.Dir(s.origin) != path.Join(v.dir, below) }))
+				}
+				return f.module + "/" + ours
+			})}
+		}
+	}
+	add(t.Dir, t.Package, v.files)
+	switch first := v.files[0]; {
+	case first.fault != nil:
+		w.Untestable[t.Dir] = first.fault.Error()
+	case size > maxSource:
+		w.Untestable[t.Dir] = errSource.Error()
+	case t.untouched(v.files...):
+		w.Untestable[t.Dir] = handout.Unsolved + ": " + path.Base(first.origin) + " is as it was handed out"
+	}
+}
+
+// packageOf returns the directory in the course that an import means, whatever the student's module is called.
+func (f *Finder) packageOf(importPath string) string {
+	for _, rest, ok := strings.Cut(importPath, "/"); ok; _, rest, ok = strings.Cut(rest, "/") {
+		if f.dirs[rest] || slices.ContainsFunc(f.targets, func(t *target) bool { return strings.HasPrefix(rest, t.Dir+"/") }) {
+			return rest
+		}
+	}
+	return ""
+}
