@@ -112,7 +112,7 @@ func feedback(g Grade) string {
 		}
 		fmt.Fprintf(&w, "\n== %s (%s): %s\n", display.Cell(r.Title), r.ID(), OutOf(r.Score(), float64(r.Points)))
 		if r.Vet != "" {
-			fmt.Fprintf(&w, "\nEvery test passes, but \"go test\" stops at %s\n", display.Cell(r.Reasons()[0]))
+			fmt.Fprintf(&w, "\nEvery test passes. This costs no points, but \"go test\" fails on what go vet finds:\n    %s\n", display.Cell(r.Vet))
 		}
 		var verdicts []trial.Verdict // a compile error is told once
 		tests := map[trial.Verdict][]string{}

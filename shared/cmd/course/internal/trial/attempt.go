@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"example.com/vareffect/shared/cmd/course/internal/trial/limits"
 )
 
 const maxOutput = 1 << 20
@@ -44,6 +46,7 @@ func (r *runner) attempt(parent context.Context, program string, res Result, lim
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
+	go watchMemory(ctx, cmd.Process.Pid, stop)
 	clock := time.AfterFunc(limit, func() { stop(fmt.Errorf("timed out after %s", r.timeout)) })
 	cmd.Wait() // the output says more than the status
 	clock.Stop()
@@ -136,6 +139,8 @@ func (a *attempt) crash(name string) Verdict {
 		if site := find(ownFrame, trace); site != "" {
 			reason += " through " + site
 		}
+	case strings.Contains(output, limits.ErrMemory.Error()):
+		reason = limits.ErrMemory.Error()
 	case a.stopped != nil:
 		reason = a.stopped.Error()
 	}

@@ -1,17 +1,18 @@
 package trial
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -24,18 +25,18 @@ const maxBuildTime = 10 * time.Minute
 type overlay map[string]string
 
 //go:embed limits/limits.go
-var limits []byte
+var limitsSource string
 
 // limited has the files that put exercises under package limits. Being imported, it starts before their code does.
 func (r *runner) limited(exercises ...*catalog.Exercise) map[string][]byte {
-	files := map[string][]byte{"course-limits/limits.go": limits}
+	files := map[string][]byte{"course-limits/limits.go": []byte(limitsSource + "\nfunc init() { Enforce() }\n")}
 	for _, e := range exercises {
 		files[e.Dir+"/course-limits.go"] = fmt.Appendf(nil, "package %s\n\nimport _ %q\n", e.Package, r.course.Module()+"/course-limits")
 	}
 	return files
 }
 
-// goWith runs a go command on the source under test and some added files.
+// goWith runs a go command on the source under test and some added files, of which a nil one is hidden.
 // If the command objects, it returns what it said, with the course's own file names.
 func (r *runner) goWith(parent context.Context, added map[string][]byte, verb string, args ...string) (complaints string, err error) {
 	dir, err := os.MkdirTemp(r.scratch, "")
@@ -43,8 +44,10 @@ func (r *runner) goWith(parent context.Context, added map[string][]byte, verb st
 		return "", err
 	}
 	replace := maps.Clone(r.sources)
-	for name := range added {
-		replace[name] = filepath.Join(dir, name)
+	for name, text := range added {
+		if replace[name] = ""; text != nil {
+			replace[name] = filepath.Join(dir, name)
+		}
 	}
 	description, _ := json.Marshal(map[string]overlay{"Replace": replace})
 	if err := errors.Join(catalog.Write(dir, added), os.WriteFile(dir+".json", description, 0o666)); err != nil {
@@ -63,7 +66,7 @@ func (r *runner) goWith(parent context.Context, added map[string][]byte, verb st
 	case ctx.Err() != nil:
 		return "took too long to compile", nil
 	case objected:
-		return fmt.Sprintf("%s%v\n", r.shorten(string(out)), err), nil
+		return cmp.Or(r.shorten(string(out)), err.Error()), nil
 	}
 	return "", err
 }
@@ -88,22 +91,25 @@ func (r *runner) buildAlone(ctx context.Context, res Result) (program string, er
 	program = filepath.Join(r.scratch, strings.ReplaceAll(res.Dir, "/", "-")+".exe")
 	complaints, err := r.goWith(ctx, added, "test", "-c", "-vet=off", noDebugInfo, "-o", program, "./"+res.Dir)
 	if complaints != "" {
-		complaints = strings.TrimSuffix(complaints, "exit status 1\n")
 		res.failRest(Verdict{Reason: notCompiled + find(firstComplaint, complaints), Output: clip(complaints)})
 	}
 	return program, err
 }
 
-// vetChecks are those that "go test" makes before it runs any test.
-var vetChecks = strings.Fields("-atomic -bools -buildtag -directive -errorsas -ifaceassert -nilfunc -printf -slog -stringintconv -tests")
-
-// vet returns the first complaint about each of some exercises, which must compile.
+// vet returns the first complaint about each of some exercises, which must compile. It asks "go test",
+// which makes only some of vet's checks. In grading the tests are ours, and hiding them saves linking them.
 func (r *runner) vet(ctx context.Context, exercises []*catalog.Exercise) map[*catalog.Exercise]string {
-	args := slices.Clone(vetChecks)
+	args, hidden := []string{"-run", "^$"}, map[string][]byte{}
 	for _, e := range exercises {
 		args = append(args, "./"+e.Dir)
+		if r.grading() {
+			tests, _ := fs.Glob(r.course.Files, e.Dir+"/*_test.go")
+			for _, name := range tests {
+				hidden[name] = nil
+			}
+		}
 	}
-	complaints, _ := r.goWith(ctx, nil, "vet", args...) // no grade depends on it
+	complaints, _ := r.goWith(ctx, hidden, "test", args...) // no grade depends on it
 	first := map[*catalog.Exercise]string{}
 	for _, e := range exercises {
 		first[e] = find(regexp.MustCompile(`(`+regexp.QuoteMeta(filepath.FromSlash(e.Dir+"/"))+`.*\.go:\d+:.*)`), complaints)

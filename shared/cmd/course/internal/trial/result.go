@@ -57,7 +57,7 @@ func (r Result) Reasons() (reasons []string) {
 		}
 	}
 	if r.Vet != "" {
-		reasons = append(reasons, "go vet, which costs no points: "+r.Vet)
+		reasons = append(reasons, "go vet (costs no points): "+r.Vet)
 	}
 	return reasons
 }

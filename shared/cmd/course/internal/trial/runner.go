@@ -46,6 +46,8 @@ func newRunner(c *catalog.Course, timeout time.Duration) (*runner, error) {
 	return &runner{c, timeout, scratch, c.Root, overlay{}, "Test" + rand.Text()}, err
 }
 
+func (r *runner) grading() bool { return r.tree != r.course.Root }
+
 // runAll fills in the results that are still open, several at a time.
 func (r *runner) runAll(ctx context.Context, results []Result, each func(Result)) error {
 	var open []*catalog.Exercise
@@ -60,19 +62,22 @@ func (r *runner) runAll(ctx context.Context, results []Result, each func(Result)
 	}
 	vetBundled := sync.OnceValue(func() map[*catalog.Exercise]string { return r.vet(ctx, bundled) })
 	test := func(res *Result) error {
-		program, vet := bundle, vetBundled
-		if !slices.Contains(bundled, res.Exercise) {
+		program, inBundle := bundle, slices.Contains(bundled, res.Exercise)
+		if !inBundle {
 			var err error
 			if program, err = r.buildAlone(ctx, *res); err != nil {
 				return err
 			}
-			vet = func() map[*catalog.Exercise]string { return r.vet(ctx, []*catalog.Exercise{res.Exercise}) }
 		}
 		if err := r.run(ctx, program, *res); err != nil {
 			return err
 		}
-		if res.Solved() {
-			res.Vet = vet()[res.Exercise]
+		switch {
+		case !res.Solved():
+		case inBundle && r.grading():
+			res.Vet = vetBundled()[res.Exercise]
+		default:
+			res.Vet = r.vet(ctx, []*catalog.Exercise{res.Exercise})[res.Exercise]
 		}
 		return ctx.Err()
 	}

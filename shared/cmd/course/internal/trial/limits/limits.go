@@ -10,29 +10,27 @@ import (
 	"time"
 )
 
-// These leave room for the tool within Gradescope's 768 MB, even though a program overshoots before it is caught.
 const (
-	maxStack  = 128 << 20
-	maxMemory = 384 << 20
+	// MaxStack is what one goroutine may take. Go's own limit is 1 GB, which takes long to reach.
+	MaxStack = 64 << 20
+	// MaxMemory leaves room for the tool within Gradescope's 768 MB.
+	MaxMemory = 512 << 20
 )
 
-func init() {
-	debug.SetMaxStack(maxStack)
-	debug.SetMemoryLimit(maxMemory * 3 / 4) // so that garbage is collected before it counts
-	go watch()
-}
+// ErrMemory is the reason for a test that went past [MaxMemory].
+var ErrMemory = fmt.Errorf("out of memory: more than %d MiB in use; look for an endless loop or recursion", MaxMemory>>20)
 
-func watch() {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
-	for range time.Tick(5 * time.Millisecond) {
-		metrics.Read(samples)
-		if heap, stacks := samples[0].Value.Uint64(), samples[1].Value.Uint64(); heap+stacks > maxMemory {
-			cause := "a loop or a recursion that never ends"
-			if stacks >= maxStack/2 {
-				cause = "an endless recursion"
+// Enforce puts this process under the limits.
+func Enforce() {
+	debug.SetMaxStack(MaxStack)
+	debug.SetMemoryLimit(MaxMemory * 3 / 4) // so that garbage is collected before it counts
+	go func() {
+		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		for range time.Tick(10 * time.Millisecond) {
+			if metrics.Read(heap); heap[0].Value.Uint64() > MaxMemory {
+				fmt.Fprintf(os.Stderr, "\n%v\n", ErrMemory)
+				os.Exit(2)
 			}
-			fmt.Fprintf(os.Stderr, "\nfatal error: out of memory: more than %d MiB in use; look for %s\n", maxMemory>>20, cause)
-			os.Exit(2)
 		}
-	}
+	}()
 }
