@@ -83,18 +83,19 @@ func TestHints(t *testing.T) {
 			"1 -- note", "-- note\n1", "1 -- this and that", "let x = 1 in -- x is one\nx",
 		},
 
-		`write "else if"`:                          {"if true then 1 elif false then 2 else 3"},
-		"a choice is written if":                   {"true ? 1 : 2", "if true: 1", "if (true) { 1 }"},
-		"as far right as it can":                   {"if true then 1 else 2 fi", "let x = 1 in x end"},
-		"no braces":                                {"let fun f(x) = { x } in 1"},
-		`no "return"`:                              {"let fun f(x) = return x in 1"},
-		"a loop is written as":                     {"while true do 1", "for i = 1 to 2"},
-		`ends with "in", not ";"`:                  {"let x = 1; x"},
-		`only ";;" ends a program`:                 {"1 + 2;"},
-		"-run prints it":                           {"print(1)"},
-		`the "if" at 1:1 still needs its "then"`:   {"if true 1 else 2", "if (if true then true else false) 1"},
-		`the "then" at 1:9 still needs its "else"`: {"if true then 1", "if true then if true then 1 else 2;;"},
-		`the "let" at 1:1 still needs its "in"`:    {"let x = 1;;", "let x = 1\nlet y = 2 in y", "let fun f(x) = x\nf(1)"},
+		`write "else if"`:                           {"if true then 1 elif false then 2 else 3"},
+		"a choice is written if":                    {"true ? 1 : 2", "if true: 1", "if (true) { 1 }"},
+		"as far right as it can":                    {"if true then 1 else 2 fi", "let x = 1 in x end"},
+		"no braces":                                 {"let fun f(x) = { x } in 1"},
+		`no "return"`:                               {"let fun f(x) = return x in 1"},
+		"a loop is written as":                      {"while true do 1", "for i = 1 to 2"},
+		`ends with "in", not ";"`:                   {"let x = 1; x"},
+		`only ";;" ends a program`:                  {"1 + 2;"},
+		"-run prints it":                            {"print(1)"},
+		`the "if" at 1:1 still needs its "then"`:    {"if true 1 else 2", "if (if true then true else false) 1"},
+		`the "then" at 1:9 still needs its "else"`:  {"if true then 1", "if true then 1\n;; 2", "if true then if true then 1 else 2;;"},
+		`the "then" at 1:17 still needs its "else"`: {"let x = if true then 1 in x"},
+		`the "let" at 1:1 still needs its "in"`:     {"let x = 1;;", "let x = 1\nlet y = 2 in y", "let fun f(x) = x\nf(1)"},
 
 		"did you mean count?": {
 			"let count = 1 in coutn", "let count = 1 in Count", "let count = 1 in cont", "let count = 1 in counts",
@@ -124,7 +125,7 @@ func TestHints(t *testing.T) {
 func TestNoHintWhereNothingIsLikely(t *testing.T) {
 	for _, program := range []string{
 		"1 +", "1 2", "1 $ 2", ")", "(1", "5!", "1 (* a", "1 < 2 < 3", "99999999999", "1 -- 2 3", "if true $ 1",
-		"let x = 1 2 in x", "if true 1 then 2 else 3", "let def = 1 in def f(1)", "let fun f(x: float) = x in 1",
+		"let x = true then 1", "let x = 1, 2)", "let x = 1 2 in x", "if true 1 then 2 else 3", "let def = 1 in def f(1)", "let fun f(x: float) = x in 1",
 		// Names that are not near.
 		"let x = 1 in y", "let x1 = 1 in x2", "let count = 1 in total", "value", "end", "1 + and", "let x = x in x",
 		// Names that are near, but not in scope there.

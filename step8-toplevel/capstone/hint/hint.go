@@ -79,7 +79,7 @@ func (l Language) explain(err error, program *scan.Scanner) error {
 func (l Language) has(word string) bool { return slices.Contains(l.Words, word) }
 
 // lexicon knows the symbols of other languages too, so that "==" is one token.
-// A symbol of one character is a token without being told, and ";" would hide ";;".
+// A symbol of one character is a token without being told.
 func (l Language) lexicon() *scan.Lexicon {
 	words := slices.Clone(l.Words)
 	for _, rule := range l.Rules {

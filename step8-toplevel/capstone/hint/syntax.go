@@ -2,6 +2,8 @@ package hint
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/scan"
@@ -46,10 +48,23 @@ func (m *Mistake) unfinished() *bracket {
 	return b
 }
 
+// outOfPlace reports whether the token at the caret would be wrong after a
+// closer too: it is no part of the language, or ends what never began.
+func (m *Mistake) outOfPlace() bool {
+	word := m.text(0)
+	if word == "," {
+		word = ")"
+	}
+	if slices.Contains(slices.Collect(maps.Values(m.language.Brackets)), word) {
+		return m.enclosing(func(b *bracket) bool { return b.closer == word }) == nil
+	}
+	return m.Token(0).Kind == scan.Stray && !m.language.has(word)
+}
+
 // missingCloser is about a missing "then", "else" or "in".
 func missingCloser(m *Mistake) string {
-	b, found := m.unfinished(), m.Token(0)
-	if b == nil || found.Kind == scan.Stray && !m.language.has(found.Text()) {
+	b := m.unfinished()
+	if b == nil || m.outOfPlace() {
 		return ""
 	}
 	hint := fmt.Sprintf(`the "%s" at %s still needs its "%s"`, b.opener, b.opener.Position(), b.closer)
