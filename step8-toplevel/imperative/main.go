@@ -15,14 +15,14 @@ var step = driver.Step{
 	Summary: "compiles programs with assignment, loops and arrays to WebAssembly",
 	Example: "let var i = 0 in while i < 3 do print(i); i := i + 1 done",
 	Flags:   driver.Trace | driver.Explain | driver.Compile,
-	Run: func(s *driver.Session) {
+	Run: hints.Wrap(func(s *driver.Session) {
 		functions := capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain))))
 		lang := imp.New(functions, s.Trace)
 		if s.Runs() {
 			s.Show, s.Where = lang.Show, functions.Places()
 		}
 		lang.Observe(imp.Program(imp.Syntax(lang).Parser(s.Scanner), lang))
-	},
+	}),
 }
 
 func main() { driver.Main(step) }
