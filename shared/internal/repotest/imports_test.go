@@ -41,8 +41,8 @@ func read(t *testing.T, name string) string {
 
 var stepNumber = regexp.MustCompile(`^step(\d+)-`)
 
-// stages are those inside step 8, in order.
-var stages = []string{"capstone", "imperative"}
+// pastThePaper is the stages inside step 8, in order.
+var pastThePaper = []string{"capstone", "imperative"}
 
 // rank orders the layers: a package may import only from its own or a lower one.
 func rank(name string) int {
@@ -54,7 +54,7 @@ func rank(name string) int {
 		return 0
 	}
 	n, _ := strconv.Atoi(match[1])
-	for i, stage := range stages {
+	for i, stage := range pastThePaper {
 		if strings.Contains(name, "/"+stage) {
 			return 10*n + i + 1
 		}
@@ -107,7 +107,7 @@ func TestImportRuleObjects(t *testing.T) {
 
 func TestNoCodeMentionsALaterStage(t *testing.T) {
 	for _, name := range files(t, ".go") {
-		for _, stage := range stages {
+		for _, stage := range pastThePaper {
 			if rank(name) > 0 && rank(name) < rank("step8-toplevel/"+stage) {
 				require.NotContains(t, strings.ToLower(read(t, name)), stage, name)
 			}
