@@ -20,11 +20,14 @@ func crash(m *wasm.Module, err error, polled []wasm.FuncIndex) *Crash {
 			c.Stack = append(c.Stack, f)
 		}
 	}
-	switch {
-	case c.Trap == overflow:
-		c.Stack = recurring(append(c.Stack, polled...))
-	case len(c.Stack) > 0 && m.Cause(c.Stack[0]) != "":
+	if len(c.Stack) > 0 && m.Cause(c.Stack[0]) != "" {
 		c.Trap = Trap(m.Cause(c.Stack[0]))
+	}
+	if c.Trap == overflow {
+		if len(c.Stack) == 0 {
+			c.Stack = polled
+		}
+		c.Stack = recurring(c.Stack)
 	}
 	return c
 }

@@ -22,8 +22,9 @@ func onBothEngines(t *testing.T, test func(t *testing.T, b builder)) {
 	t.Run("compiler", func(t *testing.T) { test(t, printing(t)) })
 	t.Run("interpreter", func(t *testing.T) {
 		b := printing(t)
-		b.plain(0, each(40_000, func(int) wasm.Code { return wasm.Drop(arg) }), arg)
-		require.Greater(t, compileCost(b.Module).time, quick)
+		b.plain(0, branches(2000), arg)
+		c, _ := compileCost(b.Module)
+		require.Greater(t, c.time, quick)
 		test(t, b)
 	})
 }

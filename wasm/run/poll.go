@@ -1,6 +1,10 @@
 package run
 
-import "example.com/vareffect/wasm"
+import (
+	"slices"
+
+	"example.com/vareffect/wasm"
+)
 
 // Compiled code cannot be interrupted from outside, and a call into Go costs
 // as much as twenty of its own calls. So the code burns fuel as it goes, and
@@ -11,33 +15,36 @@ const (
 	mostUnits    = 256 // since large code may well skip most of itself
 )
 
+func units(bytes int) wasm.Code { return wasm.Const(int32(min(1+bytes/bytesPerUnit, mostUnits))) }
+
+// A meter adds the burning of fuel to code.
+type meter struct {
+	fuel wasm.Global
+	poll wasm.FuncIndex
+}
+
 // withPolls returns a copy of m that calls the function poll now and then, whatever it does.
 func withPolls(m *wasm.Module) (polled *wasm.Module, poll wasm.FuncIndex) {
 	polled = m.Clone()
-	fuel := polled.Global("fuel", tank)
-	poll = polled.DeclareVoid("poll")
-	polled.Define(poll, wasm.Func{Body: fuel.Set(wasm.Const(tank)).Assemble()})
-	burn := func(bytes int) wasm.Code {
-		units := wasm.Const(int32(min(1+bytes/bytesPerUnit, mostUnits)))
-		return wasm.Seq(
-			fuel.Set(wasm.Binary(wasm.Sub, fuel.Get(), units)),
-			wasm.When(wasm.Binary(wasm.LtS, fuel.Get(), wasm.Const(0)), wasm.Call(poll), wasm.Code{}),
-		)
-	}
+	meter := meter{polled.Global("fuel", tank), polled.DeclareVoid("poll")}
+	polled.Define(meter.poll, wasm.Func{Body: meter.fuel.Set(wasm.Const(tank)).Assemble()})
 
 	roles := rolesOf(m)
 	for i := m.Imports(); i < m.Len(); i++ {
 		f, role := m.Func(i), roles[i]
 		var code wasm.Code
 		if role.called && (role.calls || f.Body.Size() > bytesPerUnit) {
-			code = burn(f.Body.Size())
+			code = meter.burn(f.Body.Size())
 		} else if !role.loops {
 			continue // it soon ends, or runs only once
 		}
-		f.Body = wasm.Seq(code, atLoops(f.Body, burn)).Assemble()
-		_ = polled.Define(i, f) // a function at the limit of size goes without
+		f.Body = wasm.Seq(code, meter.loops(f.Body, len(f.Params)+f.Locals)).Assemble()
+		if role.loops {
+			f.Locals++
+		}
+		_ = polled.Define(i, f) // a function at one of the limits goes without
 	}
-	return polled, poll
+	return polled, meter.poll
 }
 
 type role struct{ called, calls, loops bool }
@@ -55,28 +62,57 @@ func rolesOf(m *wasm.Module) []role {
 	return roles
 }
 
-// atLoops returns body with more code at the start of each loop, made from the loop's rough size.
-func atLoops(body wasm.Body, more func(bytes int) wasm.Code) (code wasm.Code) {
-	type block struct {
-		start int
-		head  *wasm.Code // of a loop
+func (m meter) burn(bytes int) wasm.Code {
+	return wasm.Seq(
+		m.fuel.Set(wasm.Binary(wasm.Sub, m.fuel.Get(), units(bytes))),
+		when(wasm.Binary(wasm.LtS, m.fuel.Get(), wasm.Const(0)), wasm.Call(m.poll)),
+	)
+}
+
+// loops returns body with two more blocks to each loop. To burn on every turn
+// would halve the speed of a tight loop, so a turn only counts, in a spare local:
+//
+//	loop $outer
+//	  burn; count = 0
+//	  loop
+//	    count += units
+//	    if count <= mostUnits then ... else br $outer
+func (m meter) loops(body wasm.Body, count int) (code wasm.Code) {
+	type loop struct {
+		depth, start int
+		outer, inner wasm.Code // what they begin with, which depends on their size
 	}
-	var open []block
-	bytes := 0
+	var open []*loop
+	depth, bytes := 0, 0
 	for instr := range body.Instrs() {
-		code, bytes = wasm.Seq(code, instr.Code()), bytes+2
-		switch last := len(open) - 1; {
-		case instr.Op == wasm.OpLoop:
-			open = append(open, block{bytes, new(wasm.Code)})
-			code = wasm.Seq(code, wasm.Deferred(open[last+1].head))
-		case instr.Op == wasm.OpBlock, instr.Op == wasm.OpIf:
-			open = append(open, block{})
-		case instr.Op == wasm.OpEnd && last >= 0:
-			if loop := open[last]; loop.head != nil {
-				*loop.head = more(bytes - loop.start)
+		bytes += 2 // roughly
+		switch instr.Op {
+		case wasm.OpBlock, wasm.OpIf:
+			depth++
+		case wasm.OpLoop:
+			depth++
+			l := &loop{depth: depth, start: bytes}
+			open = append(open, l)
+			code = wasm.Seq(code, instr.Code(), wasm.Deferred(&l.outer), instr.Code(), wasm.Deferred(&l.inner))
+			instr = wasm.Instr{Op: wasm.OpIf, Arg: 1 - instr.Arg} // of the loop's type
+		case wasm.OpBr, wasm.OpBrIf:
+			target := depth - int(instr.Arg)
+			outside, toLoop := slices.BinarySearchFunc(open, target, func(l *loop, depth int) int { return l.depth - depth })
+			if instr.Arg += 2 * int32(len(open)-outside); toLoop {
+				instr.Arg-- // to the inner of the two
 			}
-			open = open[:last]
+		case wasm.OpEnd:
+			if last := len(open) - 1; last >= 0 && open[last].depth == depth {
+				l, size, turns := open[last], bytes-open[last].start, wasm.LocalGet(count)
+				l.outer = wasm.Seq(m.burn(size+8*bytesPerUnit), wasm.Const(0), wasm.LocalSet(count))
+				l.inner = wasm.Seq(wasm.Binary(wasm.Add, turns, units(size)), wasm.LocalSet(count),
+					wasm.Binary(wasm.LeS, turns, wasm.Const(mostUnits)))
+				otherwise := wasm.Seq(wasm.Instr{Op: wasm.OpElse}.Code(), wasm.Instr{Op: wasm.OpBr, Arg: 2}.Code())
+				code, open = wasm.Seq(code, otherwise, instr.Code(), instr.Code()), open[:last]
+			}
+			depth--
 		}
+		code = wasm.Seq(code, instr.Code())
 	}
 	return code
 }

@@ -61,7 +61,7 @@ type Host struct {
 const (
 	usualRoom = 1500 << 20             // which keeps the process within 2 GB
 	quick     = 100 * time.Millisecond // a compile that is not worth avoiding
-	slowest   = 30 * time.Second       // and the longest that is worth waiting for
+	slowest   = 20 * time.Second       // and the longest that is worth waiting for
 )
 
 // Call calls the exported function name and returns its value, or 0 if it has none. The error
@@ -71,21 +71,27 @@ func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int
 	first := attempt{module: m, name: name, args: args, room: room, out: newPrinter(h.Out)}
 	second := first
 
-	if c := compileCost(m); c.time > quick {
+	if c, crowded := compileCost(m); c.time > quick {
+		if len(crowded) > 0 {
+			second.module = spill(m, crowded)
+			c, _ = compileCost(second.module)
+		}
 		affordable := c.time <= slowest && c.bytes <= room
 		if first.interpreted = true; affordable {
 			first.patience = c.time // so we lose at most as much as the compile costs
 		}
 		value, err := first.run(ctx)
-		if tooDeep := errors.Is(err, overflow); !tooDeep && err != errImpatient {
+		tooDeep := errors.Is(err, overflow)
+		switch {
+		case !tooDeep && err != errImpatient:
 			return value, err
-		} else if !affordable {
+		case !affordable:
 			return 0, ErrTooLarge
 		}
-		second.polled = errors.Is(err, overflow) // it may well overflow again
+		second.polled = tooDeep // it may well overflow again
 	}
 	value, err := second.run(ctx)
-	if crash, ok := errors.AsType[*Crash](err); ok && crash.Trap == overflow && !second.polled {
+	if errors.Is(err, overflow) && !second.polled {
 		// The compiler's engine does not say where its stack was. Polls can see that.
 		second.patience = 2 * time.Second
 		if _, again := second.run(ctx); errors.Is(again, overflow) {
