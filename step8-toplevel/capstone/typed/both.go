@@ -35,6 +35,9 @@ func New(base *capture.Compiler, trace io.Writer) *Compiler {
 	return c
 }
 
+// Result is the type of the program that was observed.
+func (c *Compiler) Result() Type { return c.result }
+
 // Show formats a value of the program that was observed.
 func (c *Compiler) Show(value int32) string {
 	if c.result == Bool {

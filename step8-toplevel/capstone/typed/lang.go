@@ -33,6 +33,11 @@ type Annotations[R any] interface {
 	As(t Type, x R) R // x, which must be of type t
 }
 
+// A Declarer is a Lang that has more to declare than [Declaration] knows, and is called in its place.
+type Declarer[R any] interface {
+	Declaration(p *parse.Parser[R], d Declarations[R])
+}
+
 // Declarations is a chain of lets and functions.
 type Declarations[R any] interface {
 	chain.Chain[R]

@@ -48,7 +48,7 @@ func Syntax[R any](l Lang[R]) *parse.Grammar[R] {
 	})
 	g.Prefix("let", func(p *parse.Parser[R], _ source.Span) R {
 		d := l.Declarations(false)
-		Declaration(p, l, d)
+		declaration(p, l, d)
 		declarations(p, l, d)
 		return d.End(p.Expr())
 	})
@@ -67,6 +67,14 @@ func Program[R any](p *parse.Parser[R], l Lang[R]) R {
 func declarations[R any](p *parse.Parser[R], l Lang[R], d Declarations[R]) {
 	for p.Accept("let") {
 		p.CountOperand()
+		declaration(p, l, d)
+	}
+}
+
+func declaration[R any](p *parse.Parser[R], l Lang[R], d Declarations[R]) {
+	if declarer, ok := l.(Declarer[R]); ok {
+		declarer.Declaration(p, d)
+	} else {
 		Declaration(p, l, d)
 	}
 }

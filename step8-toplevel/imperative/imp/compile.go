@@ -24,7 +24,6 @@ type Compiler struct {
 	vars     *escape.Vars
 	loops    *live.Loops
 	trace    io.Writer
-	result   typed.Type
 }
 
 // New extends base, whose module must still be empty. Trace may be nil.
@@ -109,7 +108,7 @@ func (c *Compiler) Binary(op *typed.Operator, x, y typed.Expr) typed.Expr {
 // Observe refuses a result that cannot be shown.
 func (c *Compiler) Observe(program typed.Expr) {
 	program.Type = effect.Map(program.Type, func(f *typed.Found) *typed.Found {
-		if c.result = f.Type; f.Type == Array {
+		if f.Type == Array {
 			source.Fail(f.At, "Type error: a program's result must be an int, a bool or unit, but this is an array")
 		}
 		return f
@@ -119,7 +118,7 @@ func (c *Compiler) Observe(program typed.Expr) {
 
 // Show shows unit as nothing.
 func (c *Compiler) Show(value int32) string {
-	if c.result == Unit {
+	if c.Result() == Unit {
 		return ""
 	}
 	return c.Compiler.Show(value)
