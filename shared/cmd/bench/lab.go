@@ -87,6 +87,9 @@ func (l *lab) measure(runs int) error {
 // prepare writes a job's input, and returns its command.
 func (l *lab) prepare(j job) ([]string, error) {
 	in, out := filepath.Join(l.dir, fmt.Sprint(j.shape, j.n)), filepath.Join(l.dir, "out")
+	if isExample(j.shape) {
+		return l.prepareExample(j, in)
+	}
 	if j.tool == "tcc" {
 		return []string{"tcc", "-c", "-o", out, in + ".c"}, os.WriteFile(in+".c", []byte(oracle.WorkloadInC(j.shape, j.n)), 0o666)
 	}
@@ -94,6 +97,8 @@ func (l *lab) prepare(j job) ([]string, error) {
 	switch j.shape {
 	case unfinished:
 		program = oracle.Workload("sum", j.n) + "+"
+	case statements:
+		program = statementWorkload(j.n)
 	case faulty:
 		program = strings.Replace(oracle.Workload("funs", j.n), "f0(s, a)", "f0(s)", 1)
 	default:
@@ -105,7 +110,7 @@ func (l *lab) prepare(j job) ([]string, error) {
 	switch j.tool {
 	case "wat2wasm":
 		return []string{j.tool, "-o", out, in + ".wat"}, exec.Command(filepath.Join(l.dir, step8), "-o", in+".wat", in).Run()
-	case step7, step8, capstone:
+	case step7, step8, capstone, imperative:
 		return []string{filepath.Join(l.dir, j.tool), "-o", out, in}, nil
 	}
 	return []string{filepath.Join(l.dir, j.tool), in}, nil

@@ -46,7 +46,7 @@ func bench(runs, shrink int, plot string) error {
 	}
 	defer os.RemoveAll(dir)
 	build := exec.Command("go", "build", "-o", dir+string(filepath.Separator))
-	for _, step := range []string{step1, step2, step3, step4, step7, step8, step8 + "/" + capstone} {
+	for _, step := range []string{step1, step2, step3, step4, step7, step8, step8 + "/" + capstone, step8 + "/" + imperative} {
 		build.Args = append(build.Args, "./"+step)
 	}
 	if out, err := build.CombinedOutput(); err != nil {

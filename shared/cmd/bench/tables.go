@@ -73,6 +73,10 @@ func (l *lab) tables(w io.Writer) {
 	heading(w, "The capstone against step 8", againstColumns...)
 	against(capstone, step8, "funs")
 	against(capstone, step8, "chain")
+
+	heading(w, "The imperative stage, compiling", growthColumns...)
+	growth(imperative, statements, 100_000)
+	l.imperativeTables(w)
 }
 
 // farLets is as far as it is worth waiting for the steps that are quadratic.
