@@ -39,12 +39,15 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 			c, top.pastMiddle = top.open(fill), true
 		}
 		if c.node == nil || top.op == opNone {
-			if l, ok := top.middle.(labelled); ok {
-				found = found.with(len(out), l.label)
-			} else if OpBlock <= top.op && top.op <= OpBrIf {
-				out = control.appendTo(out, top.node)
-			} else {
+			switch {
+			case top.op > OpBrIf:
 				out = Instr{top.op, top.arg}.appendTo(out)
+			case top.op != opNone:
+				out = control.appendTo(out, top.node)
+			default:
+				if l, ok := top.middle.(labelled); ok {
+					found = found.with(len(out), l.label)
+				}
 			}
 			stack = stack[:len(stack)-1]
 		}

@@ -49,10 +49,7 @@ var alignments = [256]byte{OpLoad: 2, OpStore: 2, OpLoad16S: 1, OpLoad16U: 1, Op
 
 // appendTo appends the instruction's binary encoding.
 func (i Instr) appendTo(b []byte) []byte {
-	switch i.Op {
-	case opNone:
-		return b
-	case opUnreachable:
+	if i.Op == opUnreachable {
 		return append(b, 0)
 	}
 	b = append(b, byte(i.Op))
