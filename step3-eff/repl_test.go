@@ -61,3 +61,45 @@ func TestREPLRestoresTheTerminalWhenKilled(t *testing.T) {
 	r.Signal(syscall.SIGTERM)
 	require.Equal(t, 128+int(syscall.SIGTERM), r.Wait())
 }
+
+func TestREPLKeysAsTmuxSendsThem(t *testing.T) {
+	r := steptest.StartREPL(t)
+	r.Type("2 + 3\x1b[1~10 + \x1b[4~;;\r", "\n15\n> ")
+	r.Type("\r", "\n> ")
+	r.Type("\x1bOA\x1b[1;5D\x1bb1\r", "\n25\n> ")
+	r.Type("1 + 合計\x7f\x7f2;;\r", "\n3\n> ")
+}
+
+func TestREPLRedrawsWhenResized(t *testing.T) {
+	r := steptest.StartREPL(t)
+	r.Type("1000 + 2000 + 3000", "3000")
+	r.Resize(8)
+	require.Contains(t, r.Type("", "> 1000 + 2000 + 3000"), "\x1b[2A", "the line now has three rows")
+	r.Type(";;\r", "\n6000\n> ")
+}
+
+func TestREPLCanBeSuspended(t *testing.T) {
+	r := steptest.StartREPL(t)
+	r.Type("12"+left, "> 12")
+	r.Type("\x1a", "^Z\n")
+	r.WaitForStop()
+	r.Signal(syscall.SIGCONT)
+	r.Type("", "> 12")
+	r.Type("+\x05;;\r", "\n3\n> ")
+	r.Type(ctrlD, "\n")
+	require.Zero(t, r.Wait())
+}
+
+func TestREPLSendsADumbTerminalNoEscapes(t *testing.T) {
+	r := steptest.StartREPLOn(t, "dumb")
+	shown := r.Greeting + r.Type("1+23\x7f;;\r", "\n3\n> ") + r.Type(up+left+left+"0\x0c\r", "\n21\n> ")
+	shown += r.Type(strings.Repeat("0+", 3000)+"7;;\r", "\n7\n> ")
+	require.NotContains(t, shown, "\x1b")
+}
+
+func TestREPLNumbersLinesAcrossCtrlC(t *testing.T) {
+	r := steptest.StartREPL(t, "-echo")
+	r.Type("1 +\r", "\n| ")
+	r.Type(ctrlC, "^C\n> ")
+	require.Contains(t, r.Type("x;;\r", "^\n> "), "x;;\n[2] x;;\n<stdin>:2:1: Unbound variable x")
+}

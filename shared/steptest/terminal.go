@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -17,6 +18,8 @@ import (
 
 // A Terminal is a pseudo-terminal with the step of [Main] running on it.
 type Terminal struct {
+	Greeting string // what appeared up to the first prompt
+
 	t      *testing.T
 	cmd    *exec.Cmd
 	keys   *os.File
@@ -26,7 +29,10 @@ type Terminal struct {
 }
 
 // StartREPL starts the step, and waits for its first prompt.
-func StartREPL(t *testing.T, args ...string) *Terminal {
+func StartREPL(t *testing.T, args ...string) *Terminal { return StartREPLOn(t, "xterm", args...) }
+
+// StartREPLOn is [StartREPL] with a choice of TERM.
+func StartREPLOn(t *testing.T, kind string, args ...string) *Terminal {
 	keys, tty, err := pty.Open()
 	if err != nil {
 		t.Skip("no pseudo-terminal: ", err)
@@ -38,6 +44,8 @@ func StartREPL(t *testing.T, args ...string) *Terminal {
 	r.before, err = term.GetState(int(keys.Fd()))
 	require.NoError(t, err)
 	r.cmd.Stdin, r.cmd.Stdout, r.cmd.Stderr = tty, tty, tty
+	r.cmd.Env = append(os.Environ(), "TERM="+kind)
+	r.cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // a job of its own, as under a shell
 	require.NoError(t, r.cmd.Start())
 	go func() {
 		defer close(r.screen)
@@ -48,7 +56,8 @@ func StartREPL(t *testing.T, args ...string) *Terminal {
 			}
 		}
 	}()
-	require.Contains(t, r.Type("", "\n> "), ";;")
+	r.Greeting = r.Type("", "\n> ")
+	require.Contains(t, r.Greeting, ";;")
 	return r
 }
 
@@ -71,12 +80,36 @@ func (r *Terminal) Type(keys, until string) string {
 // Signal sends the step a signal.
 func (r *Terminal) Signal(sig os.Signal) { require.NoError(r.t, r.cmd.Process.Signal(sig)) }
 
+// Resize gives the terminal another width.
+func (r *Terminal) Resize(columns uint16) {
+	require.NoError(r.t, pty.Setsize(r.keys, &pty.Winsize{Cols: columns, Rows: 24}))
+	r.Signal(syscall.SIGWINCH)
+}
+
+// WaitForStop waits until the step is suspended, and checks that it has restored the terminal.
+func (r *Terminal) WaitForStop() {
+	r.t.Helper()
+	var status syscall.WaitStatus
+	var err error = syscall.EINTR
+	for err == syscall.EINTR {
+		_, err = syscall.Wait4(r.cmd.Process.Pid, &status, syscall.WUNTRACED, nil)
+	}
+	require.NoError(r.t, err)
+	require.True(r.t, status.Stopped())
+	r.requireRestored()
+}
+
 // Wait returns the step's exit status, and checks that it has restored the terminal.
 func (r *Terminal) Wait() int {
 	r.t.Helper()
 	r.cmd.Wait()
+	r.requireRestored()
+	return r.cmd.ProcessState.ExitCode()
+}
+
+func (r *Terminal) requireRestored() {
+	r.t.Helper()
 	after, err := term.GetState(int(r.keys.Fd()))
 	require.NoError(r.t, err)
 	require.Equal(r.t, r.before, after, "the terminal's mode")
-	return r.cmd.ProcessState.ExitCode()
 }
