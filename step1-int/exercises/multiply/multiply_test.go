@@ -25,7 +25,7 @@ func TestProducts(t *testing.T) {
 	exercise.Prints(t, step, "2 * 3", "   => 6\n6\n", "a product prints its result as a sum does")
 	exercise.Prints(t, step, "1 + 2 * 3 + 4", "   => 6\n   => 7\n   => 11\n11\n", `"*" is tighter than "+", on both sides`)
 	exercise.Prints(t, step, "2 * 3 * 4", "   => 6\n   => 24\n24\n", `"*" groups to the left`)
-	exercise.Gives(t, step, "65537 * 65537", "131073", "a product wraps around at 32 bits")
+	exercise.Prints(t, step, "65537 * 65537", "   => 131073\n131073\n", "a product wraps around at 32 bits, before it is printed")
 }
 
 func TestASumWaits(t *testing.T) {

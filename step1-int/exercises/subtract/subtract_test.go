@@ -34,6 +34,7 @@ func TestLeftToRight(t *testing.T) {
 	exercise.Gives(t, step, "10 - 3 - 2", "5", `the right operand ends at the next "-": parse it with p.Above and the level of "-"`)
 	exercise.Gives(t, step, "10 - 3 + 2", "9", `"-" binds no looser than "+"`)
 	exercise.Prints(t, step, "10 + 3 - 2", "   => 13\n   => 11\n11\n", `"-" binds no tighter than "+", and each prints one line`)
+	exercise.Prints(t, step, "0 - 2147483647 - 2", "   => -2147483647\n   => 2147483647\n2147483647\n", "a difference is an int32, like a sum, and is printed as one")
 }
 
 func TestTiming(t *testing.T) {

@@ -40,6 +40,7 @@ func TestOpenExpressionsWait(t *testing.T) {
 	exercise.Gives(t, step, "let x = 1 in let y = x in 5", "5", "a let is open if its bound expression is, even with a closed body")
 	exercise.Gives(t, step, "let x = 1 in let y = 2 in x + y + x", "4", "a sum has the free variables of both its operands")
 	exercise.Prints(t, step, "let x = 1 in x + x + (2 + 3)", "   => 5\n   => 2\n   => 7\n7\n", "a closed operand does not wait for an open one")
+	exercise.Prints(t, step, "let y = 1 in let x = y + y in 5", "   => 2\n5\n", "as in step 2, a bound expression runs even if its variable is unused")
 }
 
 func TestOpenPrograms(t *testing.T) {

@@ -25,6 +25,7 @@ func TestOnlyWhenNeeded(t *testing.T) {
 	exercise.Prints(t, step, "let x = 1 + 2 in 5", "5\n", "x is never used")
 	exercise.Prints(t, step, "let x = 1 + 2 in (4 + 4) + x", "   => 8\n   => 3\n   => 11\n11\n", "x is evaluated where it is first used")
 	exercise.Prints(t, step, "let x = 1 + 2 in let y = 4 + 4 in x", "   => 3\n3\n", "looking past y for x does not evaluate y")
+	exercise.Prints(t, step, "let x = 1 + 2 in let x = 5 in x", "5\n", "a variable that is hidden is not used")
 }
 
 func TestOnlyOnce(t *testing.T) {

@@ -29,7 +29,7 @@ func TestPredefined(t *testing.T) {
 	defer exercise.Guard(t)
 	for range exercise.Tries {
 		exercise.Gives(t, step, "dozen + score", "32", "With returns a new environment: keep it, add the next variable to it, and have e.Base show the value")
-		exercise.Prints(t, step, "dozen + 1", "   => 13\n13\n", "run the program once, and show its value once")
+		exercise.Prints(t, step, "1 + 2 + dozen", "   => 3\n   => 15\n15\n", "run the program once, and show its value once")
 	}
 	exercise.Gives(t, with(map[string]int32{"zero": 0, "less": -1}), "zero + less", "-1", "zero is predefined as 0 and less as -1, which are values like any other")
 	exercise.Prints(t, with(nil), "1 + 2", "   => 3\n3\n", "with an empty map the program runs as in step 2")

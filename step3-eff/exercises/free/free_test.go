@@ -33,6 +33,7 @@ func TestOrder(t *testing.T) {
 		exercise.Gives(t, step, "a + 1 + b", "[a b]", "reply to each question, or you will never see the next; and a map keeps no order")
 		exercise.Gives(t, step, "c + a + b", "[c a b]", "list the variables in the order of their questions")
 		exercise.Gives(t, step, "b + a + b + b", "[b a]", "list a variable once, where it first occurs")
+		exercise.Gives(t, step, "a + a + b", "[a b]", "reply to a repeated question too, and go on")
 	}
 }
 

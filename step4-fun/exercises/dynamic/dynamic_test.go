@@ -35,6 +35,7 @@ func TestArguments(t *testing.T) {
 	exercise.Gives(t, step, "let fun f(x, y) = y in let x = 5 in f(1, x)", "5", "every argument is evaluated before any parameter is bound")
 	exercise.Gives(t, step, "let fun f(x, y) = x in let y = 5 in f(y, 1)", "5", "every argument is evaluated before any parameter is bound")
 	exercise.Gives(t, step, "let fun f(x) = x in let x = 5 in f(1) + x", "6", "a parameter ends with its call")
+	exercise.Gives(t, step, "let fun g(y) = y in let fun f(x) = g(5) + x in f(1)", "6", "a call keeps its arguments while it makes another")
 	exercise.Prints(t, step, "let fun f(x) = x + x in let y = 1 in f(y + y)", "   => 2\n   => 4\n4\n", "an argument is evaluated once, as in step 4")
 }
 
@@ -43,6 +44,7 @@ func TestFunctions(t *testing.T) {
 	exercise.Gives(t, step, "let fun f() = g() in let fun g() = 7 in f()", "7", "functions too are found from the call")
 	exercise.Gives(t, step, "let fun g() = 1 in let fun f() = g() in let fun g() = 7 in f()", "7", "the body sees the g nearest to the call")
 	exercise.Gives(t, step, "let fun f() = 1 in (let fun f() = 10 in f()) + f()", "11", "a definition ends with its rest")
+	exercise.Gives(t, step, "let x = 0 in let fun f() = 1 in let fun f() = 2 in x + f()", "2", "a call that has to wait still finds the nearest definition")
 	exercise.Gives(t, step, "let f = 1 in let fun f() = 10 in f + f()", "11", "a function's handler passes on a question about a variable of the same name")
 }
 

@@ -50,5 +50,6 @@ func TestUnknowns(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Gives(t, step, "u + v", "[local.get 0 local.get 1 i32.add]", "other code is not the constant 0: look at Constant's second result")
 	exercise.Gives(t, step, "u + 3", "[local.get 0 i32.const 3 i32.add]", "other code is not the constant 0: look at Constant's second result")
+	exercise.Gives(t, step, "u + (2147483647 + 1)", "[local.get 0 i32.const -2147483648 i32.add]", "only 0 is dropped, and no negative constant")
 	exercise.Gives(t, step, "1 + u + 2", "[i32.const 1 local.get 0 i32.add i32.const 2 i32.add]", "leave other sums alone, with their operands in order")
 }

@@ -42,6 +42,7 @@ func TestConstants(t *testing.T) {
 func TestCopies(t *testing.T) {
 	defer exercise.Guard(t)
 	like(t, "let x = 1 + 2 in let y = x in y + y + x", "let x = 1 + 2 in x + x + x", "reply to each use of the copy with a fresh Read of the original")
+	like(t, "let x = 1 + 2 in x + let y = x in y + y", "let x = 1 + 2 in x + (x + x)", "the original may have been read before")
 	exercise.Gives(t, step, "let x = 1 + 2 in let y = x in let x = 10 + 10 in y + y + x", "26", "the original is a variable, not a name", "-run")
 }
 

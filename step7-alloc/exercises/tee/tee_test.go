@@ -55,6 +55,7 @@ func TestNearMisses(t *testing.T) {
 	check(t, "[local.get 0 local.set 0]", "a get and then a set is no pair, and a set may come last", get(0), set(0))
 	check(t, "[local.set 0 i32.const 0 local.get 0]", "look at Op as well as Arg, and only at the very next instruction", set(0), wasm.Const(0), get(0))
 	check(t, "[i32.const 0 local.get 0 local.get 0]", "only a set starts a pair", wasm.Const(0), get(0), get(0))
+	check(t, "[local.tee 0 local.get 0]", "a tee that is already there starts no pair", wasm.Instr{Op: wasm.OpLocalTee}.Code(), get(0))
 	check(t, "[]", "a body may be empty")
 }
 

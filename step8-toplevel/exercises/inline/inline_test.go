@@ -85,7 +85,7 @@ func check(t *testing.T, maxSize int, program, value, advice string, want ...str
 }
 
 func keepsValue(maxSize int) string {
-	return fmt.Sprintf("with a maxSize of %d: inlining changes no value; check the order of the arguments, and that a leaf's locals come after all of its caller's", maxSize)
+	return fmt.Sprintf("with a maxSize of %d: inlining changes no value; check the order of the arguments, and that the caller gains enough locals, after all of its own", maxSize)
 }
 
 func TestArguments(t *testing.T) {

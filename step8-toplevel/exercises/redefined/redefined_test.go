@@ -43,6 +43,7 @@ func TestRedefinition(t *testing.T) {
 func TestEveryRedefinition(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "let fun f() = 1 in let fun f() = 2 in f()", "f 1:28 hides arity 0\n2\n", "warn even if the arity is the same, or 0", "-run")
+	exercise.Prints(t, step, "let fun f() = 1 in let fun g() = 2 in let fun f() = 3 in 4", "f 1:47 hides arity 0\n4\n", "the earlier function need not be the last one", "-run")
 	exercise.Prints(t, step, "let fun f(x) = 1 in let fun f(x, y) = 2 in let fun f() = 3 in f()", "f 1:29 hides arity 1\nf 1:52 hides arity 2\n3\n",
 		"each declaration hides the one before it", "-run")
 }
