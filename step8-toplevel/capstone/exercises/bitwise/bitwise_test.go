@@ -30,7 +30,40 @@ var step = driver.Step{
 	},
 }
 
-func TestExample(t *testing.T) {
+func TestBits(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Gives(t, step, step.Example, "19", "this is the example of -h", "-run")
+	exercise.Runs(t, step, "12 | 10", "14", "| gives the bits that are in either")
+	exercise.Runs(t, step, "12 ^ 10", "6", "^ gives the bits that are in just one")
+	exercise.Runs(t, step, "12 & 10", "8", "& gives the bits that are in both")
+	exercise.Runs(t, step, "~12", "-13", "~ flips all 32 bits")
+}
+
+func TestShifts(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "3 << 4", "48", "<< shifts left")
+	exercise.Runs(t, step, "-16 >> 2", "-4", ">> brings in copies of the sign bit")
+	exercise.Runs(t, step, "-16 >>> 28", "15", ">>> brings in zeros")
+	exercise.Runs(t, step, "-1 << 31", "-2147483648", "the bits that are shifted out are lost")
+	exercise.Runs(t, step, "1 << 33", "2", "the count is taken modulo 32")
+	exercise.Runs(t, step, "-1 >>> -1", "1", "the count is taken modulo 32")
+}
+
+func TestPrecedence(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "6 & 1 = 0", "true", "& binds tighter than a comparison")
+	exercise.Runs(t, step, "3 = 1 | 2", "true", "| binds tighter than a comparison")
+	exercise.Runs(t, step, "1 | 1 ^ 1", "1", "^ binds tighter than |")
+	exercise.Runs(t, step, "1 ^ 1 & 2", "1", "& binds tighter than ^")
+	exercise.Runs(t, step, "2 & 1 << 1", "2", "a shift binds tighter than &")
+	exercise.Runs(t, step, "1 << 1 + 1", "4", "+ binds tighter than a shift")
+	exercise.Runs(t, step, "64 >> 2 >> 1", "8", "shifts group to the left")
+	exercise.Runs(t, step, "~1 * 2", "-4", "~ binds tighter than *")
+}
+
+func TestTypes(t *testing.T) {
+	defer exercise.Guard(t)
+	for _, program := range []string{"true & 1", "1 | true", "true ^ false", "1 << true", "~true"} {
+		exercise.Refuses(t, step, program, "Type error", "every operand must be an int")
+	}
+	exercise.Refuses(t, step, "if 1 & 1 then 2 else 3", "Type error", "the result is an int")
 }

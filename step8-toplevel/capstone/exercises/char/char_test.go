@@ -28,7 +28,38 @@ var step = driver.Step{
 	},
 }
 
-func TestExample(t *testing.T) {
+func TestConversions(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Gives(t, step, step.Example, "'a'", "this is the example of -h", "-run")
+	exercise.Runs(t, step, "ord(chr(200))", "200", "ord gives the code that chr was given")
+	exercise.Runs(t, step, "ord(chr(256 + 65))", "65", "chr keeps the lowest 8 bits")
+	exercise.Runs(t, step, "ord(chr(-1))", "255", "chr keeps the lowest 8 bits, of a negative int too")
+	exercise.Refuses(t, step, "ord(65)", "Type error", "ord takes a char")
+	exercise.Refuses(t, step, "chr(chr(65))", "Type error", "chr takes an int")
+	exercise.Refuses(t, step, "chr(65) + 1", "Type error", "a char is no int")
+}
+
+func TestAnnotations(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "let c: char = chr(65) in ord(c)", "65", "Types has to list char")
+	exercise.Runs(t, step, "let fun f(b: bool, n: int): char = chr(n) in ord(f(true, 66))", "66", "Types still has to list int and bool")
+	exercise.Refuses(t, step, "let fun f(c: char) = 1 in f(65)", "Type error", "an int is no char")
+}
+
+func TestComparisons(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "chr(65) = chr(256 + 65)", "true", "two chars are equal if their codes are")
+	exercise.Runs(t, step, "chr(65) < chr(200)", "true", "< compares two chars by their codes")
+	exercise.Runs(t, step, "-1 < 2", "true", "< still compares ints")
+	exercise.Refuses(t, step, "chr(65) < 66", "Type error", "both sides must have one type")
+	exercise.Refuses(t, step, "false < true", "Type error", "bools have no order")
+	exercise.Refuses(t, step, "chr(66) - chr(65)", "Type error", "only the comparisons take chars")
+}
+
+func TestShow(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Gives(t, step, "chr(97)", "'a'", "a char is shown between apostrophes", "-run")
+	exercise.Gives(t, step, "chr(10)", `'\x0a'`, "a code below 32 is shown as two hexadecimal digits, in lower case", "-run")
+	exercise.Gives(t, step, "chr(39)", `'\x27'`, "the apostrophe is shown by its code", "-run")
+	exercise.Gives(t, step, "ord(chr(97))", "97", "an int is shown as before: ask for the type of the whole program", "-run")
+	exercise.Gives(t, step, "chr(1) = chr(2)", "false", "a bool is shown as before", "-run")
 }

@@ -27,7 +27,32 @@ var step = driver.Step{
 	},
 }
 
-func TestExample(t *testing.T) {
+func TestAssert(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Gives(t, step, step.Example, "7", "this is the example of -h", "-run")
+	exercise.Runs(t, step, "assert(1 < 2); 3", "3", "a true assertion does nothing; like any expression, it has to leave a value")
+	exercise.Runs(t, step, "print(1); assert(2 < 1); print(2)", "1 trap: assertion failed", "a false assertion traps")
+	exercise.Runs(t, step, "assert(true)", "", "assert gives unit, which is shown as nothing")
+}
+
+func TestPositive(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "positive(1) + positive(2147483646)", "2147483647", "positive gives its argument")
+	exercise.Runs(t, step, "positive(0)", "trap: not positive", "0 is not above 0")
+	exercise.Runs(t, step, "positive(-1)", "trap: not positive", "compare with a sign")
+}
+
+func TestEvaluation(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "positive((print(1); 5))", "1 5", "the argument is evaluated once: store it")
+	exercise.Runs(t, step, "assert((print(1); true))", "1", "the argument is evaluated once")
+	exercise.Runs(t, step, "let unused = positive(0) in 1", "trap: not positive", "the check is made even if nothing uses the result")
+}
+
+func TestTypes(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Refuses(t, step, "assert(1)", "Type error", "assert takes a bool")
+	exercise.Refuses(t, step, "positive(true)", "Type error", "positive takes an int")
+	for _, program := range []string{"assert()", "assert(true, true)", "positive()", "positive(1, 2)"} {
+		exercise.Refuses(t, step, program, "requires 1 arguments", "each takes one argument")
+	}
 }

@@ -26,7 +26,38 @@ var step = driver.Step{
 	},
 }
 
-func TestExample(t *testing.T) {
+func TestCounting(t *testing.T) {
 	defer exercise.Guard(t)
-	exercise.Gives(t, step, step.Example, "3", "this is the example of -h", "-run")
+	exercise.Runs(t, step, "for i = 1 to 3 do print(i) done", "1 2 3", "both bounds are included, and the loop is unit")
+	exercise.Runs(t, step, "for i = 5 to 5 do print(i) done", "5", "equal bounds make one turn")
+	exercise.Runs(t, step, "for i = 5 to 4 do print(i) done; 0", "0", "there is no turn if the first bound is above the last")
+	exercise.Runs(t, step, "for i = -1 to 1 do print(i) done", "-1 0 1", "compare with a sign")
+	exercise.Runs(t, step, "for i = 1 to 2 do for j = i to 2 do print(10 * i + j) done done", "11 12 22", "each loop has a counter of its own")
+}
+
+func TestBoundsAreEvaluatedOnce(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "for i = (print(10); 1) to (print(20); 2) do print(i) done", "10 20 1 2", "the first bound and then the last, once each")
+	exercise.Runs(t, step, "let var n = 3 in for i = 1 to n do print(i); n := 0 done", "1 2 3", "keep the last bound in a variable of your own")
+}
+
+func TestTheLargestInt(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Runs(t, step, "for i = 2147483646 to 2147483647 do print(i) done", "2147483646 2147483647", "no int is above 2147483647: test before you add 1")
+}
+
+func TestTheVariable(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Refuses(t, step, "for i = 1 to 3 do i := 3 done", "Cannot assign to i", "i is a let, and the counter is another variable")
+	exercise.Runs(t, step, "let i = 2 in for i = i - 1 to i do print(i) done; i * 10", "1 2 20", "i is in scope in the body alone, and not in the bounds")
+	exercise.Runs(t, step, "for i = 1 to 2 do let fun show() = print(i) in show() done", "1 2", "a function in the body can use i")
+}
+
+func TestTypes(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Refuses(t, step, "for i = true to 3 do print(1) done", "Type error", "the first bound must be an int")
+	exercise.Refuses(t, step, "for i = 1 to true do print(1) done", "Type error", "the last bound must be an int")
+	exercise.Refuses(t, step, "for i = false to true do print(1) done", "Type error", "both bounds must be ints")
+	exercise.Refuses(t, step, "for i = 1 to 3 do i done", "Type error", "the body must be unit: Do does not check that")
+	exercise.Refuses(t, step, "1 + for i = 1 to 3 do print(i) done", "Type error", "the loop is unit")
 }

@@ -1,0 +1,31 @@
+package exercise
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/driver"
+	"example.com/vareffect/wasm"
+)
+
+func TestEffects(t *testing.T) {
+	// Each module prints 7, and goes on in its own way.
+	for want, rest := range map[string]func(*wasm.Module, *wasm.Target) wasm.Code{
+		"7 0":                                   func(*wasm.Module, *wasm.Target) wasm.Code { return wasm.Code{} },
+		"7 trap: no luck":                       func(m *wasm.Module, _ *wasm.Target) wasm.Code { return wasm.Call(m.Fault("no luck")) },
+		strings.Repeat("7 ", 50) + "(and more)": func(_ *wasm.Module, again *wasm.Target) wasm.Code { return wasm.Br(again) },
+	} {
+		step := driver.Step{Name: "test", Flags: driver.Compile, Run: func(s *driver.Session) {
+			s.Scanner.DiscardLine()
+			m, again := new(wasm.Module), new(wasm.Target)
+			seven := wasm.Call(m.Import("env", "print", 1), wasm.Const(7))
+			body, start := wasm.Seq(wasm.Loop(again, wasm.Seq(seven, rest(m, again))), wasm.Const(0)), m.Declare("start")
+			require.NoError(t, m.Define(start, wasm.Func{Body: body.Assemble()}))
+			m.Export("start", start)
+			s.Emit(m)
+		}}
+		require.Equal(t, want, check{program: "go"}.effects(step))
+	}
+}
