@@ -15,6 +15,10 @@ func init() {
 		name: "compare", audience: students, run: (*tool).compare,
 		arguments: "[-steps 2,3] FILE",
 		summary:   "what each step prints after each line of FILE",
+		details: `
+Shows what each step prints after each line of FILE. Compilers get -run.
+
+  -steps LIST  steps or stages, such as 3,8,capstone; by default the numbered steps`,
 	})
 }
 
@@ -40,7 +44,11 @@ func (t *tool) compare(args []string) error {
 	if err != nil {
 		return err
 	}
-	return timing.Print(t.ctx, t.stdout, t.course, steps, lines)
+	table, err := timing.Run(t.ctx, t.course, steps, lines)
+	if err == nil {
+		t.print(table.Lines(t.screen()))
+	}
+	return err
 }
 
 // readLines reads a program as the steps would.

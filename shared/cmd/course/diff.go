@@ -7,14 +7,20 @@ import (
 func init() {
 	register(command{
 		name: "diff", audience: students, run: (*tool).diff,
-		arguments: "A B",
+		arguments: "[-code] A B",
 		summary:   "what step B adds to step A",
+		details: `
+Shows on one page what step B adds to step A, redefines and no longer has, and
+then the scripts whose timing changed. A and B are steps or stages, such as 3 or capstone.
+
+  -code  all the code that B adds, with each redefinition beside what it replaces`,
 	})
 }
 
 // diff shows what one step adds to another.
 func (t *tool) diff(args []string) error {
-	names, err := t.operands(args, 2, 2, "two step numbers")
+	code := t.flags.Bool("code", false, "")
+	names, err := t.operands(args, 2, 2, "two steps")
 	if err != nil {
 		return err
 	}
@@ -26,5 +32,14 @@ func (t *tool) diff(args []string) error {
 	if err != nil {
 		return err
 	}
-	return changes.Print(t.stdout, t.course, a, b)
+	d, err := changes.Between(t.ctx, t.course, a, b)
+	if err != nil {
+		return err
+	}
+	if *code {
+		t.print(d.Code(t.screen()))
+	} else {
+		t.print(d.Summary(t.screen()))
+	}
+	return nil
 }

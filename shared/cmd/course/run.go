@@ -2,12 +2,10 @@ package main
 
 import (
 	"flag"
-	"io"
 	"os"
 	"slices"
 	"strings"
 
-	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/launch"
 )
 
@@ -39,36 +37,9 @@ func (t *tool) runExercise(args []string) error {
 	if err != nil {
 		return err
 	}
-	status, err := launch.Run(program, args[1:], t.stdin, t.screen(), t.stderr)
+	status, err := launch.Run(program, args[1:], t.stdin, t.rawStdout(), t.stderr)
 	if err == nil {
 		os.Exit(status) // the step has had its say, about Ctrl-C too
 	}
 	return err
-}
-
-// screen is standard output itself, which may be a terminal.
-func (t *tool) screen() io.Writer { return t.stdout.(*checkedWriter).Writer }
-
-// exercise finds the one exercise that a name stands for, and the shortest name that it has to itself.
-func (t *tool) exercise(name string) (*catalog.Exercise, string, error) {
-	found, err := t.course.Select(name)
-	if err != nil {
-		return nil, "", err
-	}
-	if len(found) != 1 {
-		var ids []string
-		for _, e := range found {
-			ids = append(ids, "\n  "+e.ID())
-		}
-		return nil, "", usage("%s takes one exercise, and %q stands for %d%s", t.flags.Name(), name, len(found), strings.Join(ids, ""))
-	}
-	return found[0], t.shortName(found[0]), nil
-}
-
-// shortName is an exercise's base name, unless that stands for more.
-func (t *tool) shortName(e *catalog.Exercise) string {
-	if alike, _ := t.course.Select(e.Name()); len(alike) == 1 {
-		return e.Name()
-	}
-	return e.ID()
 }

@@ -1,164 +1,135 @@
-// Package changes finds what one step adds to another.
+// Package changes shows what one step adds to another, redefines, and no longer has.
 package changes
 
 import (
-	"bytes"
-	"fmt"
-	"io"
-	"io/fs"
-	"path"
+	"cmp"
+	"context"
 	"slices"
-	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/display"
-	"github.com/rogpeppe/go-internal/diff"
+	"example.com/vareffect/shared/cmd/course/internal/outline"
+	"example.com/vareffect/shared/cmd/course/internal/screen"
 )
 
-// Print shows what step b adds to step a.
-func Print(w io.Writer, c *catalog.Course, a, b catalog.Step) error {
-	parts, err := newIndex(c)
+// A Diff is the way from one step to another.
+type Diff struct {
+	course    *catalog.Course
+	a, b      *outline.Stage
+	added     []*outline.Piece
+	redefined []redefinition
+}
+
+// A redefinition is a piece that takes over from another.
+type redefinition struct {
+	name     string
+	old, new *outline.Piece
+}
+
+// Between finds the way from step a to step b, which may be any two.
+func Between(ctx context.Context, c *catalog.Course, a, b catalog.Step) (*Diff, error) {
+	stages, err := outline.Load(ctx, c, a, b)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	before, after := parts.usedBy(a), parts.usedBy(b)
-	fmt.Fprintf(w, "From %s to %s\n", a.Dir, b.Dir)
-	section(w, "Packages", packageChanges(before, after))
-	section(w, "Operations, with their numbers of arguments", operationChanges(before, after))
-	section(w, "Productions", productionChanges(before, after))
-	diffs(w, "Files that play the same role", roleDiffs(c, before, after))
-	diffs(w, "Scripts whose transcripts differ", scriptDiffs(c, a, b))
-	return nil
+	return between(c, stages[0], stages[1]), nil
 }
 
-func section(w io.Writer, title string, rows [][]string) {
-	fmt.Fprintf(w, "\n%s\n", title)
-	if rows == nil {
-		rows = [][]string{{"no change"}}
+func between(c *catalog.Course, a, b *outline.Stage) *Diff {
+	d := &Diff{course: c, a: a, b: b, added: only(b, a)}
+	d.rebound(a.Productions, b.Productions)
+	d.rebound(a.Operations, b.Operations)
+	d.rebound(a.Hooks, b.Hooks)
+	lost := only(a, b)
+	for _, piece := range d.added {
+		if piece.Owner == "" || d.redefines(piece) {
+			continue
+		}
+		// Beneath the operations that the parser calls, a method may hide an embedded one,
+		// or do the job of one that is gone, as codegen's Add does that of the evaluator's.
+		name, old := piece.Names[0], b.Hides[piece]
+		if i := slices.IndexFunc(lost, func(old *outline.Piece) bool {
+			return old.Owner != "" && old.Names[0] == name && !d.replaced(old) && isBase(a, old) && isBase(b, piece)
+		}); i >= 0 && old == nil {
+			old = lost[i]
+		}
+		if slices.Contains(a.Code, old) {
+			d.redefined = append(d.redefined, redefinition{name, old, piece})
+		}
 	}
-	for i := range rows {
-		rows[i][0] = "  " + rows[i][0]
-	}
-	display.Table(w, rows)
+	return d
 }
 
-func diffs(w io.Writer, title string, diffs []byte) {
-	if len(diffs) == 0 {
-		diffs = []byte("  none\n")
-	}
-	fmt.Fprintf(w, "\n%s\n%s", title, display.Escape(string(diffs)))
+// isBase reports whether a method is of a type that has the first three operations, those of step 1, all itself.
+func isBase(s *outline.Stage, method *outline.Piece) bool {
+	first := s.Operations[:min(3, len(s.Operations))]
+	return outline.Find(first, method.Names[0]) != nil && !slices.ContainsFunc(first, func(op outline.Binding) bool {
+		return !slices.ContainsFunc(s.Code, func(p *outline.Piece) bool { return p.Name() == method.Home()+"."+op.Name })
+	})
 }
 
-// collect returns what f gives for the parts, each thing once.
-func collect[T comparable](parts []*part, f func(*part) []T) (all []T) {
-	for _, p := range parts {
-		all = append(all, without(f(p), all)...)
+func (d *Diff) rebound(before, after []outline.Binding) {
+	for _, b := range after {
+		if old := outline.Find(before, b.Name); old != nil && old != b.Piece {
+			d.redefined = append(d.redefined, redefinition{b.Name, old, b.Piece})
+		}
 	}
-	return all
+}
+
+func (d *Diff) redefines(piece *outline.Piece) bool {
+	return slices.ContainsFunc(d.redefined, func(r redefinition) bool { return r.new == piece })
+}
+
+func (d *Diff) replaced(piece *outline.Piece) bool {
+	return slices.ContainsFunc(d.redefined, func(r redefinition) bool { return r.old == piece })
+}
+
+// only lists the code that s has and other has not. What s keeps spare comes with its package.
+func only(s, other *outline.Stage) []*outline.Piece {
+	shared := packages(other.Code)
+	return slices.DeleteFunc(without(s.Code, other.Code), func(p *outline.Piece) bool {
+		return s.Spare[p] && slices.Contains(shared, p.Package)
+	})
+}
+
+func packages(pieces []*outline.Piece) (all []*outline.Package) {
+	for _, piece := range pieces {
+		all = append(all, piece.Package)
+	}
+	return slices.Compact(all)
 }
 
 func without[T comparable](list, unwanted []T) []T {
 	return slices.DeleteFunc(slices.Clone(list), func(x T) bool { return slices.Contains(unwanted, x) })
 }
 
-// drops lists what f gives for the parts before, but not after.
-func drops[T comparable](before, after []*part, f func(*part) []T) (rows [][]string) {
-	for _, name := range without(collect(before, f), collect(after, f)) {
-		rows = append(rows, []string{"lacks", fmt.Sprint(name)})
-	}
-	return rows
+// unmatched lists the bindings whose names the others lack.
+func unmatched(bindings, others []outline.Binding) []outline.Binding {
+	return slices.DeleteFunc(slices.Clone(bindings), func(b outline.Binding) bool { return outline.Find(others, b.Name) != nil })
 }
 
-func verb(existed bool) string {
-	if existed {
-		return "redefines"
-	}
-	return "adds"
+// A page collects lines for a screen.
+type page struct {
+	screen.Screen
+	lines []string
 }
 
-func packageChanges(before, after []*part) (rows [][]string) {
-	library := func(p *part) []string {
-		if strings.HasPrefix(p.name, "main.") {
-			return nil
-		}
-		return []string{path.Dir(p.file)}
-	}
-	for _, dir := range without(collect(after, library), collect(before, library)) {
-		rows = append(rows, []string{"adds", dir})
-	}
-	return append(rows, drops(before, after, library)...)
+const pageWidth = 100
+
+func newPage(s screen.Screen) *page {
+	s.Width = cmp.Or(s.Width, pageWidth)
+	return &page{Screen: s}
 }
 
-func operationChanges(before, after []*part) (rows [][]string) {
-	old := collect(before, (*part).operations)
-	for _, op := range collect(after, (*part).operations) {
-		where := collect(without(after, before), func(p *part) []string {
-			if p.implements(op) || slices.Contains(p.operations(), op) {
-				return []string{p.name}
-			}
-			return nil
-		})
-		if where != nil {
-			rows = append(rows, []string{verb(slices.Contains(old, op)), op.String(), "in " + strings.Join(where, ", ")})
-		}
+func (p *page) add(lines ...string) { p.lines = append(p.lines, lines...) }
+
+// prose adds text that is wrapped.
+func (p *page) prose(style screen.Style, indent, text string) {
+	for _, line := range screen.Wrap(indent+text, p.Width, indent) {
+		p.add(p.Paint(style, line))
 	}
-	return append(rows, drops(before, after, (*part).operations)...)
 }
 
-func productionChanges(before, after []*part) (rows [][]string) {
-	old := collect(before, (*part).productions)
-	for _, p := range without(after, before) {
-		rules := p.rules()
-		for _, start := range p.productions() {
-			rows = append(rows, []string{verb(slices.Contains(old, start)), start, "in " + p.name, rules})
-			rules = ""
-		}
-	}
-	return append(rows, drops(before, after, (*part).productions)...)
-}
-
-// role is a file's name, except that evaluating and compiling are both ways to give a meaning.
-func role(file string) string { return strings.Replace(path.Base(file), "compile.go", "eval.go", 1) }
-
-// roleDiffs compares each new file with the closest of those that had its role, in the latest step that has one.
-func roleDiffs(c *catalog.Course, before, after []*part) (all []byte) {
-	file := func(p *part) []string { return []string{p.file} }
-	old := collect(before, file)
-	for _, name := range without(collect(after, file), old) {
-		var best []byte
-		for _, s := range slices.Backward(c.Steps) {
-			for _, other := range old {
-				if role(other) != role(name) || !strings.HasPrefix(other, s.Dir+"/") {
-					continue
-				}
-				if d := diffFiles(c, other, name); best == nil || len(d) < len(best) {
-					best = d
-				}
-			}
-			if best != nil {
-				break
-			}
-		}
-		all = append(all, best...)
-	}
-	return all
-}
-
-func scriptDiffs(c *catalog.Course, a, b catalog.Step) (all []byte) {
-	scripts, _ := fs.Glob(c.Files, b.Dir+"/testdata/*.txtar")
-	for _, script := range scripts {
-		all = append(all, diffFiles(c, a.Dir+"/testdata/"+path.Base(script), script)...)
-	}
-	return all
-}
-
-// diffFiles is empty if the files are the same, or one is missing.
-func diffFiles(c *catalog.Course, old, new string) []byte {
-	oldText, oldErr := fs.ReadFile(c.Files, old)
-	newText, newErr := fs.ReadFile(c.Files, new)
-	if oldErr != nil || newErr != nil {
-		return nil
-	}
-	lf := func(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")) }
-	return diff.Diff(old, lf(oldText), new, lf(newText))
+func (p *page) heading(style screen.Style, text string) {
+	p.add("")
+	p.prose(screen.Bold+";"+style, "", text)
 }

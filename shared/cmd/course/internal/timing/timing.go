@@ -15,49 +15,33 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/display"
 )
 
-const endOfInput = "[end of input]"
+const endOfInput, notRead = "[end of input]", "(not read)"
 
-// Print writes a row for each line of a program, and a column for each step.
-func Print(ctx context.Context, w io.Writer, c *catalog.Course, steps []catalog.Step, lines []string) error {
+// Run gives the lines of a program to each step.
+func Run(ctx context.Context, c *catalog.Course, steps []catalog.Step, lines []string) (Table, error) {
+	t := Table{input: lines}
 	bin, err := os.MkdirTemp("", "course-")
 	if err != nil {
-		return err
+		return t, err
 	}
 	defer os.RemoveAll(bin)
 	if err := c.Build(ctx, bin, steps); err != nil {
-		return err
+		return t, err
 	}
-
-	rows := [][]string{{"input"}}
-	for _, line := range lines {
-		rows = append(rows, []string{line})
-	}
-	rows = append(rows, []string{endOfInput})
 	for _, s := range steps {
 		printed, err := printedAfter(ctx, filepath.Join(bin, path.Base(s.Dir)), lines)
 		if err != nil {
-			return err
+			return t, err
 		}
-		rows[0] = append(rows[0], "| "+s.Dir)
-		for i := range rows[1:] {
-			text := "(not read)"
-			if i < len(printed) {
-				text = strings.Join(printed[i], ", ")
-			}
-			rows[1+i] = append(rows[1+i], "| "+text)
-		}
+		t.columns = append(t.columns, column{[]catalog.Step{s}, printed})
 	}
-	display.Table(w, rows)
-	return nil
+	return t, nil
 }
 
-var echoed = regexp.MustCompile(`^\[(\d+|end of input)\]`)
-
 // printedAfter returns what a step prints after each read. A compiler is asked for the program's value.
-func printedAfter(ctx context.Context, command string, lines []string) (printed [][]string, err error) {
+func printedAfter(ctx context.Context, command string, lines []string) ([][]string, error) {
 	args := []string{"-echo"}
 	if help, _ := exec.CommandContext(ctx, command, "-h").Output(); bytes.Contains(help, []byte("  -run\n")) {
 		args = append(args, "-run")
@@ -72,8 +56,18 @@ func printedAfter(ctx context.Context, command string, lines []string) (printed 
 	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1) {
 		return nil, fmt.Errorf("%s: %w\n%s", filepath.Base(command), err, out)
 	}
-	for line := range strings.Lines(string(out)) {
-		message, isError := strings.CutPrefix(strings.TrimSpace(line), "<stdin>:")
+	return split(string(out), "<stdin>"), nil
+}
+
+var (
+	echoed  = regexp.MustCompile(`^\[(\d+|end of input)\]`)
+	mistake = regexp.MustCompile(`(^|, )\d+:\d+: `)
+)
+
+// split cuts what a step printed for a file at each read that it echoed.
+func split(transcript, file string) (printed [][]string) {
+	for line := range strings.Lines(transcript) {
+		message, isError := strings.CutPrefix(strings.TrimSpace(line), file+":")
 		if echoed.MatchString(line) {
 			printed = append(printed, nil)
 		} else if last := len(printed) - 1; last >= 0 {
@@ -83,5 +77,5 @@ func printedAfter(ctx context.Context, command string, lines []string) (printed 
 			break // the table has the line that the error goes on to quote
 		}
 	}
-	return printed, nil
+	return printed
 }
