@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
+	"example.com/vareffect/shared/cmd/course/internal/progress"
 )
 
 func init() {
@@ -34,15 +35,10 @@ func (t *tool) hint(args []string) error {
 			return usage("there is no hint %q; the last for %s is %d", operands[1], name, len(e.Hints))
 		}
 	}
-	h := e.Hints[n-1]
-	heading := fmt.Sprintf("%s, hint %d of %d", e.Title, n, len(e.Hints))
-	if h.Label != "" {
-		heading += ": " + h.Label
-	}
 	next := "That was the last hint. The lesson is " + e.Step.Dir + "/README.md."
 	if n < len(e.Hints) {
 		next = fmt.Sprintf("For more: go tool course hint %s %d", name, n+1)
 	}
-	fmt.Fprintln(t.stdout, display.Escape(heading+"\n\n"+h.Text+"\n\n"+next))
+	t.print([]string{progress.Hint(e, n), "", display.Cell(next)})
 	return nil
 }

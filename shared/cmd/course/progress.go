@@ -2,49 +2,50 @@ package main
 
 import (
 	"fmt"
+	"math"
 
-	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/report"
-	"example.com/vareffect/shared/cmd/course/internal/trial"
+	"example.com/vareffect/shared/cmd/course/internal/progress"
 )
 
 func init() {
 	register(command{
 		name: "progress", audience: students, run: (*tool).progress,
-		summary: "what is solved, and the next exercise",
+		arguments: "[-watch] [NAME...]",
+		summary:   "what is solved, and the next exercise",
+		details: `
+Tests the exercises, and shows your points and what to do next. A NAME is a step,
+a stage or an exercise, such as 3, capstone or dynamic.
+
+  -watch        test an exercise again each time that you save it
+  -timeout 30s  how long the tests of one exercise may run`,
 	})
 }
 
 // progress runs the exercises' tests where they are.
 func (t *tool) progress(args []string) error {
-	timeout := t.timeoutFlag()
-	if _, err := t.operands(args, 0, 0, "no arguments"); err != nil {
+	timeout, watch := t.timeoutFlag(), t.flags.Bool("watch", false, "")
+	names, err := t.operands(args, 0, math.MaxInt, "")
+	if err != nil {
 		return err
 	}
 	exercises, err := t.course.Exercises()
+	if names != nil {
+		exercises, err = t.course.Select(names...)
+	}
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(t.stderr, "Testing %d exercises. The first time is slow, since each must be built...\n", len(exercises))
-	results, err := trial.InPlace(t.ctx, t.course, exercises, *timeout, nil)
-	if err != nil {
-		return err
-	}
-
-	var rows [][]string
-	var next *trial.Result
-	for _, r := range results {
-		if !r.Solved() && next == nil {
-			next = &r
-		}
-		rows = append(rows, []string{r.ID(), report.OutOf(r.Score(), float64(r.Points)), r.Status()})
-	}
-	display.Table(t.stdout, append(rows, []string{"total", report.OutOf(trial.Total(results))}))
-	if next == nil {
-		fmt.Fprintln(t.stdout, "\nEvery exercise is solved.")
+	if len(exercises) == 0 {
+		fmt.Fprintln(t.stdout, "There are no exercises here.")
 		return nil
 	}
-	fmt.Fprint(t.stdout, display.Escape(fmt.Sprintf("\nNext: %s\n  Read:  %s/README.md\n  Check: go test ./%[2]s\n  Now:   %s\n  Stuck: go tool course hint %s\n",
-		next.Title, next.Dir, next.Reasons()[0], next.Name())))
-	return nil
+	board := &progress.Board{Course: t.course, Timeout: *timeout, Out: t.stdout, Screen: t.screen(), Status: t.stderr}
+	if *watch {
+		return board.Watch(t.ctx, exercises, t.stdin)
+	}
+	results, err := board.Test(t.ctx, exercises)
+	if err == nil {
+		board.Show(results)
+	}
+	return err
 }

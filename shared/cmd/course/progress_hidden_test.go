@@ -1,8 +1,13 @@
 package main
 
 import (
+	"bufio"
+	"context"
+	"io"
 	"path/filepath"
+	"strings"
 	"testing"
+	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"github.com/stretchr/testify/require"
@@ -21,4 +26,59 @@ func TestHandoutThenProgress(t *testing.T) {
 	got := succeed(t, handout, "progress")
 	require.Contains(t, got, "step1-a/double  0/6    0 of 2 tests\nstep2-b/other   10/10  solved\ntotal           10/16\n\nNext: Double\n")
 	require.NotContains(t, got, "Multiply.")
+}
+
+func TestProgressOfAPartAndOfAStage(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	files := map[string][]byte{"step2-b/extra/main.go": []byte("package main\n"), "step2-b/extra/README.md": nil}
+	for name, text := range snapshot(t, filepath.Join(course, other)) {
+		files["step2-b/extra/exercises/more/"+name] = []byte(text)
+	}
+	require.NoError(t, catalog.Write(course, files))
+	require.Regexp(t, `^step2-b/other +10/10 +solved\ntotal +10/10\n\nBeyond.*\nstep2-b/extra/more +10/10 +solved\ntotal beyond the steps +10/10\n`,
+		succeed(t, course, "progress", "extra", "2"))
+	got := invoke(t, course, "progress", "other")
+	require.Equal(t, outcome{"step2-b/other  10/10  solved\n\nother is solved.\n", "Tested 1/1: step2-b/other\n", 0}, got)
+}
+
+func TestWatch(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	save := func(name, text string) {
+		require.NoError(t, catalog.Write(course, map[string][]byte{name: []byte(text)}))
+	}
+	right := snapshot(t, course)[double+"double.go"]
+	save(double+"double.go", "package double\n\nfunc Of(int) int { return 2 }\n")
+	save(other+"other.go", "package other\n\nfunc One() int { return 0 }\n")
+
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	stdin, keys := io.Pipe()
+	defer keys.Close()
+	output, stdout := io.Pipe()
+	status := make(chan int, 1)
+	go func() {
+		status <- run(ctx, course, []string{"progress", "-watch"}, stdin, stdout, io.Discard)
+		stdout.Close()
+	}()
+	lines := bufio.NewScanner(output)
+	await := func(want string) {
+		for lines.Scan() {
+			if strings.Contains(lines.Text(), want) {
+				return
+			}
+		}
+		t.Fatalf("it never said %q", want)
+	}
+	await("Double: 1 of 3 tests")
+	await("Save to test again")
+	io.WriteString(keys, "h\n")
+	await("Multiply.")
+	save(double+"double.go", right)
+	await("double is solved.")
+	await("Other: 0 of 1 tests")
+	save(other+"other.go", solved)
+	await("All 2 exercises are solved.")
+	require.Zero(t, <-status)
 }

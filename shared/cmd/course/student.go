@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
+	"example.com/vareffect/shared/cmd/course/internal/progress"
 	"example.com/vareffect/shared/cmd/course/internal/screen"
 )
 
@@ -31,13 +32,5 @@ func (t *tool) exercise(name string) (*catalog.Exercise, string, error) {
 		}
 		return nil, "", usage("%s takes one exercise, and %q stands for %d%s", t.flags.Name(), name, len(found), strings.Join(ids, ""))
 	}
-	return found[0], t.shortName(found[0]), nil
-}
-
-// shortName is an exercise's base name, unless that stands for more.
-func (t *tool) shortName(e *catalog.Exercise) string {
-	if alike, _ := t.course.Select(e.Name()); len(alike) == 1 {
-		return e.Name()
-	}
-	return e.ID()
+	return found[0], progress.ShortName(t.course, found[0]), nil
 }

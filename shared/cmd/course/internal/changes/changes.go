@@ -2,13 +2,11 @@
 package changes
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/outline"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 )
 
 // A Diff is the way from one step to another.
@@ -21,8 +19,8 @@ type Diff struct {
 
 // A redefinition is a piece that takes over from another.
 type redefinition struct {
-	name     string
-	old, new *outline.Piece
+	kind, name string
+	old, new   *outline.Piece
 }
 
 // Between finds the way from step a to step b, which may be any two.
@@ -36,9 +34,7 @@ func Between(ctx context.Context, c *catalog.Course, a, b catalog.Step) (*Diff, 
 
 func between(c *catalog.Course, a, b *outline.Stage) *Diff {
 	d := &Diff{course: c, a: a, b: b, added: only(b, a)}
-	d.rebound(a.Productions, b.Productions)
-	d.rebound(a.Operations, b.Operations)
-	d.rebound(a.Hooks, b.Hooks)
+	d.rebound("operation", a.Operations, b.Operations)
 	lost := only(a, b)
 	for _, piece := range d.added {
 		if piece.Owner == "" || d.redefines(piece) {
@@ -53,9 +49,11 @@ func between(c *catalog.Course, a, b *outline.Stage) *Diff {
 			old = lost[i]
 		}
 		if slices.Contains(a.Code, old) {
-			d.redefined = append(d.redefined, redefinition{name, old, piece})
+			d.redefined = append(d.redefined, redefinition{"operation", name, old, piece})
 		}
 	}
+	d.rebound("hook", a.Hooks, b.Hooks)
+	d.rebound("production", a.Productions, b.Productions)
 	return d
 }
 
@@ -67,10 +65,10 @@ func isBase(s *outline.Stage, method *outline.Piece) bool {
 	})
 }
 
-func (d *Diff) rebound(before, after []outline.Binding) {
+func (d *Diff) rebound(kind string, before, after []outline.Binding) {
 	for _, b := range after {
 		if old := outline.Find(before, b.Name); old != nil && old != b.Piece {
-			d.redefined = append(d.redefined, redefinition{b.Name, old, b.Piece})
+			d.redefined = append(d.redefined, redefinition{kind, b.Name, old, b.Piece})
 		}
 	}
 }
@@ -105,31 +103,4 @@ func without[T comparable](list, unwanted []T) []T {
 // unmatched lists the bindings whose names the others lack.
 func unmatched(bindings, others []outline.Binding) []outline.Binding {
 	return slices.DeleteFunc(slices.Clone(bindings), func(b outline.Binding) bool { return outline.Find(others, b.Name) != nil })
-}
-
-// A page collects lines for a screen.
-type page struct {
-	screen.Screen
-	lines []string
-}
-
-const pageWidth = 100
-
-func newPage(s screen.Screen) *page {
-	s.Width = cmp.Or(s.Width, pageWidth)
-	return &page{Screen: s}
-}
-
-func (p *page) add(lines ...string) { p.lines = append(p.lines, lines...) }
-
-// prose adds text that is wrapped.
-func (p *page) prose(style screen.Style, indent, text string) {
-	for _, line := range screen.Wrap(indent+text, p.Width, indent) {
-		p.add(p.Paint(style, line))
-	}
-}
-
-func (p *page) heading(style screen.Style, text string) {
-	p.add("")
-	p.prose(screen.Bold+";"+style, "", text)
 }

@@ -54,60 +54,6 @@ func firstSentence(pkg *outline.Package) string {
 	return display.Cell(strings.TrimSpace(sentence.FindString(strings.Join(strings.Fields(pkg.Doc), " "))))
 }
 
-// A row is a line of a section: of what kind a thing is, where it is, and what.
-type row struct{ kind, where, what string }
-
-// appendTo joins what to the last row if that is of the same kind and place, and else starts a row.
-func appendTo(rows []row, r row) []row {
-	if i := slices.IndexFunc(rows, func(old row) bool { return old.kind == r.kind && old.where == r.where }); i >= 0 {
-		rows[i].what += ", " + r.what
-		return rows
-	}
-	return append(rows, r)
-}
-
-const kindWidth = 15
-
-func whereWidth(rows []row, kind string) (n int) {
-	for _, r := range rows {
-		if r.kind == kind && r.where != "" {
-			n = max(n, len(r.where)+2)
-		}
-	}
-	return n
-}
-
-func (p *page) section(style screen.Style, title string, rows []row) {
-	if rows == nil {
-		p.heading(style, title+": nothing")
-		return
-	}
-	p.heading(style, title)
-	for i, r := range rows {
-		kind, where := "  "+r.kind, whereWidth(rows, r.kind)
-		if i > 0 && rows[i-1].kind == r.kind {
-			kind = ""
-		}
-		start := screen.Pad(p.Paint(style, kind), kindWidth) + p.Paint(screen.Bold, r.where)
-		if kindWidth+where > p.Width*2/3 && r.where != "" { // too narrow for three columns
-			p.add(start)
-			start, where = "", 2
-		}
-		for text := range strings.SplitSeq(r.what, "\n") {
-			hang, marks := "", []string{"), ", ", "}
-			if r.kind == "grammar" {
-				hang, marks = "    ", nil
-			} else if strings.HasSuffix(text, ".") {
-				marks = nil
-			}
-			for _, line := range screen.Wrap(display.Cell(text), p.Width-kindWidth-where, hang, marks...) {
-				p.add(strings.TrimRight(screen.Pad(start, kindWidth+where)+line, " "))
-				start = ""
-			}
-		}
-	}
-}
-
 // language lists the grammar, the operations and the questions that s has and other has not.
 func language(s, other *outline.Stage) (rows []row) {
 	rules := without(s.Rules, other.Rules)
@@ -177,16 +123,12 @@ func (d *Diff) exported(pkg *outline.Package) (names []string) {
 
 func (d *Diff) redefinitions() (rows []row) {
 	for _, r := range d.redefined {
-		kind, old, new := "operations", r.old.Home(), r.new.Home()
-		if outline.Find(d.b.Productions, r.name) == r.new {
-			kind = "productions"
-		} else if r.old.Names[0] != r.new.Names[0] {
-			kind, old, new = "hooks", r.old.Name(), r.new.Name()
+		where := r.old.Home() + " -> " + r.new.Home()
+		if r.kind == "hook" {
+			where = r.old.Name() + " -> " + r.new.Name()
 		}
-		rows = appendTo(rows, row{kind, old + " -> " + new, r.name})
+		rows = appendTo(rows, row{r.kind + "s", where, r.name})
 	}
-	order := []string{"productions", "operations", "hooks"}
-	slices.SortStableFunc(rows, func(a, b row) int { return slices.Index(order, a.kind) - slices.Index(order, b.kind) })
 	return rows
 }
 

@@ -33,11 +33,7 @@ func Build(ctx context.Context, c *catalog.Course, e *catalog.Exercise, command 
 	if err != nil {
 		return "", err
 	}
-	module := moduleLine.FindSubmatch(goMod)
-	if module == nil {
-		return "", fmt.Errorf("%s names no module", filepath.Join(c.Root, "go.mod"))
-	}
-	importPath := func(dir string) string { return string(module[1]) + "/" + dir }
+	importPath := func(dir string) string { return c.Module() + "/" + dir }
 	main := harness + "/exercise"
 	files["go.mod"] = fmt.Appendf(goMod, "\ntool %s\n", importPath(main))
 	files[main+"/main.go"] = fmt.Appendf(nil, "package main\nimport (%q; tests %q)\nfunc main() { harness.Main(tests.StepOfTheTests(), %q, %q, %q) }\n",
@@ -62,10 +58,7 @@ func Build(ctx context.Context, c *catalog.Course, e *catalog.Exercise, command 
 	return strings.TrimSpace(string(program)), err
 }
 
-var (
-	moduleLine  = regexp.MustCompile(`(?m)^\s*module\s+"?([^\s"]+)`)
-	packageLine = regexp.MustCompile(`(?m)^# .*\n`)
-)
+var packageLine = regexp.MustCompile(`(?m)^# .*\n`)
 
 // testsAsSource renames the visible tests, and exports their step from the package in home.
 func testsAsSource(c *catalog.Course, e *catalog.Exercise) (files map[string][]byte, home string, err error) {
