@@ -7,8 +7,11 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 )
 
 func submit(t *testing.T, imports, body, more string) string {
@@ -104,4 +107,63 @@ func TestReportsKeepTextAsText(t *testing.T) {
 	require.Equal(t, entry{"step1-a/double: TestOne", "visible", "", 2, 2}, passed)
 	require.Equal(t, entry{"step1-a/double: TestMany", "after_published", hidden.Output, 0, 2}, hidden)
 	require.Contains(t, hidden.Output, "panic")
+}
+
+func TestTheUsersSettingsChangeNoGrade(t *testing.T) {
+	t.Setenv("GOFLAGS", "-shuffle=on -run=Nothing -tags=broken")
+	t.Setenv("GOOS", "plan9")
+	require.Equal(t, "4", gradeCSV(t, smallCourse(t), "-only", "1", submit(t, "", "return min(2*n, 4)", ""))[1][1])
+}
+
+func TestVetCostsNoPointsButIsNotSolved(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	source := "package double\nimport \"fmt\"\nfunc Of(n int) int { _ = fmt.Sprintf(\"%s\", n); return 2 * n }"
+	row := gradeCSV(t, course, "-only", "double", tree(t, map[string]string{"mine.go": source}))[1]
+	require.Equal(t, []string{"6", "6", "6"}, row[1:4])
+	require.Contains(t, row[4], "go vet (costs no points): mine.go:3:")
+
+	require.NoError(t, catalog.Write(course, map[string][]byte{double + "double.go": []byte(source)}))
+	require.Regexp(t, `double +6/6 +fails go vet`, succeed(t, course, "progress", "double"))
+}
+
+func TestTestsThatNeedGoTest(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	require.NoError(t, catalog.Write(course, map[string][]byte{other + "testdata/one": []byte("1"), other + "other_test.go": []byte(`package other
+import ("os"; "testing")
+var want []byte
+func TestMain(m *testing.M) { want, _ = os.ReadFile("testdata/one"); os.WriteFile("litter", nil, 0o666); m.Run() }
+func TestOne(t *testing.T) { t.Parallel(); t.Run("x", func(t *testing.T) { if len(want) != One() { t.Fail() } }) }
+func TestTwo(t *testing.T) { t.Run("x", func(t *testing.T) { t.Error("never") }) }
+`)}))
+	before := snapshot(t, course)
+	require.Equal(t, []string{"5", "10", "5", "step2-b/other: never"}, gradeCSV(t, course, "-only", "2", course)[1][1:])
+	require.Equal(t, before, snapshot(t, course))
+}
+
+// An untouched copy needs no build, so this is quick.
+func TestSelection(t *testing.T) {
+	course, fresh := smallCourse(t), t.TempDir()
+	const stage = "step2-b/extra/"
+	require.NoError(t, catalog.Write(course, map[string][]byte{
+		stage + "main.go": []byte("package main"), stage + "README.md": nil,
+		stage + "exercises/more/README.md": []byte("# More\n\n100 points.\n\n## Hint\n\nMore.\n"),
+		stage + "exercises/more/other.go":  []byte(solved), stage + "exercises/more/other_test.go": []byte("package other\nfunc TestOne()"),
+	}))
+	succeed(t, course, "handout", fresh)
+	for flags, points := range map[string]string{
+		"": "16", "-through 2": "16", "-through 1": "6", "-through extra": "116", "-only 2": "10", "-only extra": "100",
+		"-only more,1": "106", "-only double,1 -only step2-b/other": "16",
+	} {
+		require.Equal(t, []string{"0", points}, gradeCSV(t, course, append(strings.Fields(flags), fresh)...)[1][1:3], flags)
+	}
+	for _, flags := range []string{"-only=", "-only=3", "-only=1,", "-only=2 -through=1", "-class -format=gradescope"} {
+		require.Equal(t, 2, invoke(t, course, append(strings.Fields("grade "+flags), fresh)...).status, flags)
+	}
+}
+
+func TestTimeLeft(t *testing.T) {
+	require.Equal(t, " (about 40 s left)", timeLeft(20*time.Second, 2, 6))
+	require.Equal(t, " (about 10 min left)", timeLeft(time.Minute, 3, 33))
 }

@@ -1,11 +1,15 @@
 package main
 
 import (
+	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 )
 
 func TestHandoutThrough3(t *testing.T) {
@@ -30,4 +34,56 @@ func TestHandoutThrough3(t *testing.T) {
 	out, err = goCommand("test", "./step1-int/exercises/subtract")
 	require.Error(t, err)
 	require.Equal(t, 3, strings.Count(out, "not solved yet: subtract."), "each test reports for itself:\n%s", out)
+}
+
+func TestUpdate(t *testing.T) {
+	course, copy := smallCourse(t), t.TempDir()
+	write := func(dir string, files map[string]string) {
+		for name, text := range files {
+			require.NoError(t, catalog.Write(dir, map[string][]byte{name: []byte(text)}))
+		}
+	}
+	write(course, map[string]string{"step1-a/dropped.go": "package base", "README.md": "[Next](step2-b/exercises/other/README.md)"})
+	succeed(t, course, "handout", "-through", "1", copy)
+	write(copy, map[string]string{double + "double.go": "mine", double + "my_test.go": "mine", "step1-a/my.let": "mine", "step1-a/base.go": "my notes"})
+	require.NoError(t, os.Remove(filepath.Join(course, "step1-a/dropped.go")))
+	write(course, map[string]string{double + "double_test.go": "package double\nfunc TestMended()"})
+	before := snapshot(t, copy)
+
+	require.Contains(t, succeed(t, course, "handout", "-update", copy), "through step2-b: 3 files added, 3 replaced, 1 removed")
+	fresh := t.TempDir()
+	succeed(t, course, "handout", fresh)
+	want := snapshot(t, fresh)
+	for _, name := range []string{double + "double.go", double + "my_test.go", "step1-a/my.let"} {
+		want[name] = "mine"
+	}
+	for _, name := range []string{"README.md", ".handout", "step1-a/base.go", "step1-a/dropped.go", double + "double_test.go"} {
+		want[".replaced/1/"+name] = before[name]
+	}
+	want[".replaced/.gitignore"] = "*\n"
+	require.Equal(t, want, snapshot(t, copy))
+
+	// A student can update from a newer handout. No step is taken back, and no stub returns to clash with its successor.
+	require.NoError(t, os.Rename(filepath.Join(copy, double, "double.go"), filepath.Join(copy, double, "mine.go")))
+	require.Contains(t, succeed(t, fresh, "handout", "-update", "-through", "1", copy), "through step2-b: 0 files added, 0 replaced, 0 removed")
+
+	for dir, want := range map[string]string{
+		course: "the copy that you are in", smallCourse(t): "an instructor's copy", t.TempDir(): "not the top", filepath.Join(copy, "step1-a"): "not the top",
+	} {
+		before := snapshot(t, dir)
+		require.Contains(t, invoke(t, course, "handout", "-update", dir).stderr, want)
+		require.Equal(t, before, snapshot(t, dir))
+	}
+}
+
+func TestUpdateOfAReleasedCopyWithARenamedModule(t *testing.T) {
+	const subtract = "step1-int/exercises/subtract/"
+	copy := tree(t, map[string]string{"go.mod": "module ada/hw\n", subtract + "subtract.go": "mine", "shared/cmd/course/attempt.go": "package main"})
+	succeed(t, ".", "handout", "-update", "-through", "1", copy)
+	files := snapshot(t, copy)
+	require.Equal(t, "mine", files[subtract+"subtract.go"])
+	require.Equal(t, "package main", files[".replaced/1/shared/cmd/course/attempt.go"])
+	require.Empty(t, files["shared/cmd/course/attempt.go"])
+	require.Contains(t, files[subtract+"subtract_test.go"], `"ada/hw/step1-int/exercises/subtract"`)
+	require.NotContains(t, files["go.mod"], "vareffect")
 }
