@@ -124,7 +124,7 @@ func TestVetCostsNoPointsButIsNotSolved(t *testing.T) {
 	require.Contains(t, row[4], "go vet (costs no points): mine.go:3:")
 
 	require.NoError(t, catalog.Write(course, map[string][]byte{double + "double.go": []byte(source)}))
-	require.Regexp(t, `double +6/6 +fails go vet`, succeed(t, course, "progress", "double"))
+	require.Regexp(t, `double +6/6 +fails go vet`, succeed(t, course, "progress"))
 }
 
 func TestTestsThatNeedGoTest(t *testing.T) {

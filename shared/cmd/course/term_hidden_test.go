@@ -20,9 +20,9 @@ import (
 
 func TestRunawaysAreNamed(t *testing.T) {
 	for body, reason := range map[string]string{
-		"if n == 1 { return Of(n) + 1 }":                     "stack overflow: look for an endless recursion through double.go:3",
+		"if n == 1 { return Of(n) + 1 }":                       "stack overflow: look for an endless recursion through double.go:3",
 		"for all := []int{}; n == 1; { all = append(all, n) }": "out of memory: more than 512 MiB in use",
-		`for s := "x"; n == 1; { s += s }`:                   "out of memory: more than 512 MiB in use",
+		`for s := "x"; n == 1; { s += s }`:                     "out of memory: more than 512 MiB in use",
 	} {
 		row := gradeCSV(t, smallCourse(t), "-timeout", "5m", submit(t, "", body+"; return 2*n", ""))[1]
 		require.Equal(t, []string{"4", "10"}, row[3:5], row)

@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"bytes"
 	"cmp"
 	"regexp"
 	"slices"
@@ -32,7 +33,9 @@ func readSubmitters(entries []upload.Entry) map[string][]Student {
 			SID   string `yaml:":sid"`
 			Email string `yaml:":email"`
 		}
-		if list := submitterList.FindSubmatch(record[2]); list == nil || yaml.Unmarshal(list[1], &submitters) != nil {
+		list := submitterList.FindSubmatch(record[2])
+		// Ruby writes the tag for base64 with one mark, where YAML has two.
+		if list == nil || yaml.Unmarshal(bytes.ReplaceAll(list[1], []byte(" !binary "), []byte(" !!binary ")), &submitters) != nil {
 			continue
 		}
 		for _, s := range submitters {

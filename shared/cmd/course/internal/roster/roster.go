@@ -135,7 +135,7 @@ func unwrap(entries []upload.Entry) []upload.Entry {
 
 // IsOneCopy reports whether entries have, at their top, what only one student's own files would.
 func IsOneCopy(entries []upload.Entry) bool {
-	source := false
+	source, folders := false, map[string]bool{}
 	for _, e := range entries {
 		top, _, inFolder := strings.Cut(e.Path, "/")
 		switch s, _ := identify(top, inFolder || e.IsDir, nil); {
@@ -143,9 +143,11 @@ func IsOneCopy(entries []upload.Entry) bool {
 			return true
 		case s != nil && s.Layout != Plain:
 			return false
-		case s == nil && strings.HasSuffix(top, ".go"):
+		case s != nil:
+			folders[top] = true
+		case strings.HasSuffix(top, ".go"):
 			source = true
 		}
 	}
-	return source
+	return source && len(folders) < 2
 }

@@ -14,7 +14,7 @@ import (
 func Survey(entries []upload.Entry) (submissions []*Submission, remarks []string, err error) {
 	submissions, strays := Split(entries)
 	switch {
-	case IsOneCopy(entries) && (len(submissions) < 2 || slices.ContainsFunc(submissions, func(s *Submission) bool { return insideCopy.MatchString(s.Label) })):
+	case IsOneCopy(entries):
 		return nil, nil, errors.New("this is one student's copy; grade it without -class")
 	case submissions == nil:
 		return nil, nil, errors.New("found no submissions: expected a download from Canvas, Moodle or Gradescope, or a folder or a zip for each student")

@@ -171,7 +171,7 @@ func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
 		names := map[string]bool{}
 		for i, file := range files {
 			name := path.Base(file.origin)
-			if !plainName.MatchString(name) || names[strings.ToLower(name)] || len(name) > 100 {
+			if !plainName.MatchString(name) || pkg != "" && !file.builds() || names[strings.ToLower(name)] || len(name) > 100 {
 				name = fmt.Sprintf("%s-%d.go", t.Name(), i)
 			}
 			names[strings.ToLower(name)], size = true, size+len(file.text)

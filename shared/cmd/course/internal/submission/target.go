@@ -103,14 +103,14 @@ func (t *target) assemble(dir string, files []*goFile) *version {
 	slices.Reverse(files) // of two uploads with one name, the later is the newer
 	slices.SortStableFunc(files, func(a, b *goFile) int {
 		rank := func(f *goFile) []int {
-			return append(t.merit(f), one(f.pkg() == t.Package), one(t.named(f)), one(!copyMark.MatchString(f.stem())))
+			return slices.Concat([]int{one(f.builds())}, t.merit(f), []int{one(f.pkg() == t.Package), one(t.named(f)), one(!copyMark.MatchString(f.stem()))})
 		}
 		return cmp.Or(slices.Compare(rank(b), rank(a)), cmp.Compare(len(b.origin), len(a.origin)), strings.Compare(b.origin, a.origin))
 	})
 	for _, f := range files {
 		whole := t.provides(f) == len(t.exports) && (len(t.exports) > 0 || t.namesakeOf(f))
 		switch {
-		case !f.builds():
+		case !f.builds() && (!whole || v.files != nil):
 			v.useless = append(v.useless, f)
 		case slices.ContainsFunc(v.files, func(chosen *goFile) bool { return t.clash(chosen, f) }):
 			v.rivals = append(v.rivals, f)

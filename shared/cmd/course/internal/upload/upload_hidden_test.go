@@ -76,17 +76,17 @@ func TestABadArchiveCostsOnlyItself(t *testing.T) {
 		previous = h
 	}
 	for want, data := range map[string]string{
-		"it is broken, or no zip":             up.Zip(t, one)[:40],
-		"it is broken, or no tar":             tarball(t, "a.go", "x")[:30],
-		"it is empty":                         "",
-		"it is encrypted":                     up.Zip(t, one, up.Encrypted),
-		"it is no zip, tar or tar.gz":         "7z\xbc\xaf",
-		"it has more than 50000 entries":      up.Zip(t, many),
-		"it unpacks to more than 500 MiB":     up.Zip(t, up.Files{"a": "", "b": ""}, inflate),
-		"it lies inside 4 other archives":     deep,
-		"its entry ../a.go leads outside it":  up.Zip(t, up.Files{`..\a.go`: ""}),
-		"its entry /a.go leads outside it":    up.Zip(t, up.Files{"/a.go": ""}),
-		"its entry C:/a.go leads outside it":  up.Zip(t, up.Files{`C:\a.go`: ""}),
+		"it is broken, or no zip":              up.Zip(t, one)[:40],
+		"it is broken, or no tar":              tarball(t, "a.go", "x")[:30],
+		"it is empty":                          "",
+		"it is encrypted":                      up.Zip(t, one, up.Encrypted),
+		"it is no zip, tar or tar.gz":          "7z\xbc\xaf",
+		"it has more than 50000 entries":       up.Zip(t, many),
+		"it unpacks to more than 500 MiB":      up.Zip(t, up.Files{"a": "", "b": ""}, inflate),
+		"it lies inside 4 other archives":      deep,
+		"its entry ../a.go leads outside it":   up.Zip(t, up.Files{`..\a.go`: ""}),
+		"its entry /a.go leads outside it":     up.Zip(t, up.Files{"/a.go": ""}),
+		"its entry C:/a.go leads outside it":   up.Zip(t, up.Files{`C:\a.go`: ""}),
 		"its entry a/../../b leads outside it": tarball(t, "a/../../b", ""),
 	} {
 		files, problems := expand(t, up.Folder(t, up.Files{"bad.zip": data, "good.go": "1"}))
