@@ -70,9 +70,6 @@ func Split(entries []upload.Entry) (submissions []*Submission, strays []string) 
 			}
 			if e.Path = ownName + rest; e.Path != "" {
 				known.Entries = append(known.Entries, e)
-			} else if e.Link != "" {
-				e.Path = top
-				known.Entries = append(known.Entries, e)
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -26,8 +27,14 @@ func (t *target) choices(versions []*version) (notes []string) {
 	if len(others) > 0 {
 		notes = append(notes, fmt.Sprintf("graded %s, and not the differing %s", list(origins(chosen.files)), list(origins(others))))
 	}
-	if chosen.useless != nil {
-		notes = append(notes, fmt.Sprintf("left out %s, as no part of package %s", list(origins(chosen.useless)), t.Package))
+	for _, f := range chosen.useless {
+		why := "is no part of the solution"
+		if f.broken {
+			why = "has a syntax error"
+		}
+		if f.fault == nil { // or else it has a note already
+			notes = append(notes, fmt.Sprintf("left out %s, which %s", f.origin, why))
+		}
 	}
 	for _, f := range chosen.files {
 		if f.pkg() != t.Package && f.pkg() != "" {
@@ -74,7 +81,7 @@ func platformClass(files []upload.Entry) string {
 func (f *Finder) folderClass(found []*version) string {
 	var paths []upload.Entry
 	for _, v := range found {
-		paths = append(paths, upload.Entry{Path: v.files[0].origin})
+		paths = append(paths, upload.Entry{Path: path.Join(v.dir, "source.go")})
 	}
 	if roster.IsOneCopy(paths) {
 		return ""

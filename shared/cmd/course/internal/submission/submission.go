@@ -4,6 +4,7 @@ package submission
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"path"
 	"regexp"
 	"slices"
@@ -77,7 +78,7 @@ func (f *Finder) Find(entries []upload.Entry) *Work {
 	var found []*version
 	attempted := false
 	for _, t := range f.targets {
-		versions := t.versions(claimed[t])
+		versions := t.versions(claimed[t], sources)
 		found = append(found, versions...)
 		var notes []string
 		if versions == nil {
@@ -146,7 +147,7 @@ func (f *Finder) read(files []upload.Entry, w *Work) (sources []*goFile) {
 }
 
 // testFile matches the name of a test, or of a copy of one.
-var testFile = regexp.MustCompile(`_test([- ].*)?\.go`)
+var testFile = regexp.MustCompile(`_test([- (\d].*)?\.go`)
 
 // shareOut gives each file to the exercise with the best claim to it.
 func (f *Finder) shareOut(sources []*goFile) map[*target][]*goFile {
@@ -163,10 +164,16 @@ func (f *Finder) shareOut(sources []*goFile) map[*target][]*goFile {
 // plainName matches the names that go takes as they are.
 var plainName = regexp.MustCompile(`^[\pL\d][\pL\d_.-]*\.go$`)
 
-// take adds a version to the work, with the student's own packages below it that it imports.
+// take adds a version to the work, with the packages below it that it imports or that the exercise has.
 func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
-	size, taken := 0, map[string]bool{t.Dir: true}
+	size, taken := 0, map[string]bool{}
 	var add func(dir, pkg string, files []*goFile)
+	addPackage := func(below string) {
+		if !taken[below] && fs.ValidPath(below) {
+			taken[below] = true
+			add(t.Dir+"/"+below, "", slices.DeleteFunc(slices.Clone(sources), func(s *goFile) bool { return path.Dir(s.origin) != path.Join(v.dir, below) }))
+		}
+	}
 	add = func(dir, pkg string, files []*goFile) {
 		names := map[string]bool{}
 		for i, file := range files {
@@ -180,22 +187,24 @@ func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
 				if ours == "" {
 					return importPath
 				}
-				if below, ok := strings.CutPrefix(ours, t.Dir+"/"); ok && !taken[ours] && path.Clean(ours) == ours {
-					taken[ours] = true
-					add(ours, "", slices.DeleteFunc(slices.Clone(sources), func(s *goFile) bool { return path.Dir(s.origin) != path.Join(v.dir, below) }))
+				if below, ok := strings.CutPrefix(ours, t.Dir+"/"); ok {
+					addPackage(below)
 				}
 				return f.module + "/" + ours
 			})}
 		}
 	}
 	add(t.Dir, t.Package, v.files)
-	switch first := v.files[0]; {
-	case first.fault != nil:
-		w.Untestable[t.Dir] = first.fault.Error()
+	for _, below := range t.packages {
+		addPackage(below)
+	}
+	switch {
+	case v.files != nil && v.files[0].fault != nil:
+		w.Untestable[t.Dir] = v.files[0].fault.Error()
 	case size > maxSource:
 		w.Untestable[t.Dir] = errSource.Error()
 	case t.untouched(v.files...):
-		w.Untestable[t.Dir] = handout.Unsolved + ": " + path.Base(first.origin) + " is as it was handed out"
+		w.Untestable[t.Dir] = handout.Unsolved + ": " + path.Base(v.files[0].origin) + " is as it was handed out"
 	}
 }
 

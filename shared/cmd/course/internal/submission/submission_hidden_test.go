@@ -124,6 +124,16 @@ func TestASolutionInSeveralFiles(t *testing.T) {
 	require.Contains(t, string(w.Files[dir+"/neg.go"].Text), "café")
 }
 
+func TestAnExerciseWhoseSourceIsBelowIt(t *testing.T) {
+	course := up.Files{
+		"go.mod": "module course\n", dir + "/lib/lib.go": "package lib",
+		dir + "/README.md": "# S\n\n5 points\n\n## Hint\n\nx\n", dir + "/subtract_test.go": "package subtract\nfunc TestA()",
+	}
+	w := find(t, finder(t, up.Folder(t, course), "1"), up.Files{"hw/" + dir + "/lib/lib.go": "package lib // mine"})
+	require.Equal(t, []string{"package lib // mine"}, texts(w))
+	require.Empty(t, w.Untestable)
+}
+
 func TestNoZeroIsSilent(t *testing.T) {
 	f := subtractFinder(t, reference)
 	const absent = "not submitted: no source in " + dir

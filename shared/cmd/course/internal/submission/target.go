@@ -19,12 +19,18 @@ type target struct {
 	stubs    []*goFile // as handed out
 	stripped bool      // a solution was taken out of them, so they cannot pass
 	exports  []string  // what they declare for the tests to use
+	packages []string  // those that it has below its own, relative to it
 }
 
 func newTarget(e *catalog.Exercise, course map[string][]byte) (*target, error) {
 	t := &target{Exercise: e}
 	for _, name := range slices.Sorted(maps.Keys(course)) {
-		if path.Dir(name) != e.Dir || !catalog.IsSource(name) {
+		below, inside := strings.CutPrefix(name, e.Dir+"/")
+		if !inside || !catalog.IsSource(name) {
+			continue
+		}
+		if path.Dir(below) != "." {
+			t.packages = append(t.packages, path.Dir(below))
 			continue
 		}
 		text, stripped, err := handout.Stub(name, course[name])
@@ -45,7 +51,7 @@ func (t *target) untouched(files ...*goFile) bool {
 			return false
 		}
 	}
-	return t.stripped
+	return t.stripped && t.packages == nil
 }
 
 // provides counts the exports that files declare. A file that cannot be parsed is taken at its name.
@@ -114,7 +120,7 @@ func (t *target) assemble(dir string, files []*goFile) *version {
 			v.useless = append(v.useless, f)
 		case slices.ContainsFunc(v.files, func(chosen *goFile) bool { return t.clash(chosen, f) }):
 			v.rivals = append(v.rivals, f)
-		case !whole && (f.broken || f.pkg() != t.Package || isScratch(f, files)):
+		case !whole && (f.broken && v.files != nil || f.pkg() != t.Package || isScratch(f, files)):
 			v.useless = append(v.useless, f)
 		default:
 			v.files = append(v.files, f)
@@ -151,14 +157,21 @@ func isScratch(f *goFile, files []*goFile) bool {
 	})
 }
 
-// versions assembles each folder that has source for the exercise, and puts the best first.
-func (t *target) versions(files []*goFile) (versions []*version) {
+// versions assembles each folder that has some of the files claimed for the exercise, and puts the best first.
+func (t *target) versions(claimed, all []*goFile) (versions []*version) {
+	if t.stubs == nil { // its source is all in packages below it
+		for _, f := range all {
+			if before, _, ok := strings.Cut(f.origin, t.Dir+"/"); ok {
+				return []*version{{dir: before + t.Dir, files: claimed}}
+			}
+		}
+	}
 	byDir := map[string][]*goFile{}
-	for _, f := range files {
+	for _, f := range claimed {
 		byDir[path.Dir(f.origin)] = append(byDir[path.Dir(f.origin)], f)
 	}
 	for dir, files := range byDir {
-		if v := t.assemble(dir, files); v.files != nil && (t.provides(v.files...) > 0 || t.nearness(dir) > 0 || t.namesakeOf(v.files[0])) {
+		if v := t.assemble(dir, files); v.files != nil && (t.provides(v.files...) > 0 || t.nearness(dir) > 0 || t.namesakeOf(v.files[0]) || v.files[0].broken) {
 			versions = append(versions, v)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"go/token"
 	"io/fs"
 	"maps"
+	"os"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -24,7 +25,7 @@ import (
 func (r *runner) bundle(ctx context.Context, exercises []*catalog.Exercise) (program string, bundled []*catalog.Exercise, err error) {
 	suites := map[*catalog.Exercise]*suite{}
 	for _, e := range exercises {
-		if suites[e] = readSuite(r.course.Files, e); suites[e] != nil {
+		if suites[e] = readSuite(r.course.Files, e); suites[e] != nil && !hasInit(os.DirFS(r.tree), e) {
 			bundled = append(bundled, e)
 		}
 	}
@@ -51,7 +52,18 @@ func (r *runner) bundle(ctx context.Context, exercises []*catalog.Exercise) (pro
 	return "", nil, nil
 }
 
-// starts reports whether a bundle gets quietly past the init functions, which all its exercises would suffer from.
+var initFunction = regexp.MustCompile(`\bfunc init\(`)
+
+// hasInit reports whether an exercise has code that would run in every other's process.
+func hasInit(files fs.FS, e *catalog.Exercise) bool {
+	names, _ := fs.Glob(files, e.Dir+"/*.go")
+	return slices.ContainsFunc(names, func(name string) bool {
+		text, _ := fs.ReadFile(files, name)
+		return initFunction.Match(text)
+	})
+}
+
+// starts reports whether a bundle gets quietly past the initial values of its variables.
 func (r *runner) starts(ctx context.Context, program string, e *catalog.Exercise) bool {
 	skipAll := newResults([]*catalog.Exercise{e})[0]
 	skipAll.failRest(Verdict{})

@@ -9,6 +9,7 @@ import (
 	"context"
 	"crypto/rand"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
@@ -42,7 +43,8 @@ type runner struct {
 }
 
 func newRunner(c *catalog.Course, timeout time.Duration) (*runner, error) {
-	scratch, err := os.MkdirTemp("", "course-")
+	temp, _ := filepath.Abs(os.TempDir()) // the commands run in other directories
+	scratch, err := os.MkdirTemp(temp, "course-")
 	return &runner{c, timeout, scratch, c.Root, overlay{}, "Test" + rand.Text()}, err
 }
 

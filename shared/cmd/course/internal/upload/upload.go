@@ -62,7 +62,7 @@ func Submission(name string) ([]Entry, error) {
 	}
 	file := Entry{Path: filepath.Base(name), Size: info.Size(), open: func() (io.ReadCloser, error) { return os.Open(name) }}
 	if !IsArchive(file.Path) {
-		return nil, fmt.Errorf("%s is neither", name)
+		return nil, fmt.Errorf("%s is neither; for the loose files of a whole class, give their folder to grade -class", name)
 	}
 	return []Entry{file}, nil
 }
