@@ -65,7 +65,7 @@ type Operator struct {
 // How tightly the operators bind, around [arith.Sum]. There is room between them.
 const (
 	Disjunction = arith.Sum - 30
-	Conjunction = arith.Sum - 20
+	conjunction = arith.Sum - 20
 	Comparison  = arith.Sum - 10
 	Product     = arith.Sum + 10
 )
@@ -73,7 +73,7 @@ const (
 // operators lacks +, which is still step 1's.
 var operators = []*Operator{
 	{"||", Bool, Bool, Disjunction, 0},
-	{"&&", Bool, Bool, Conjunction, 0},
+	{"&&", Bool, Bool, conjunction, 0},
 	{"=", 0, Bool, Comparison, wasm.Eq},
 	{"<>", 0, Bool, Comparison, wasm.Ne},
 	{"<", Int, Bool, Comparison, wasm.LtS},

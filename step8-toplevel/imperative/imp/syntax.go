@@ -7,10 +7,8 @@ import (
 	"example.com/vareffect/step8-toplevel/capstone/typed"
 )
 
-// Sequence is how tightly ";" binds. What is above it is one statement.
-const Sequence = typed.Disjunction - 15
-
 const (
+	sequence   = typed.Disjunction - 15 // what is above it is one statement
 	assignment = typed.Disjunction - 10
 	indexing   = typed.Product + 20
 )
@@ -27,7 +25,7 @@ func Syntax[R any](l Lang[R]) *parse.Grammar[R] {
 		declaration(p, l, b)
 		return rest(p, l, b)
 	})
-	g.Infix(";", Sequence, func(p *parse.Parser[R], left R, _ source.Span) R {
+	g.Infix(";", sequence, func(p *parse.Parser[R], left R, _ source.Span) R {
 		if left = l.As(Unit, left); closing(p) {
 			return left
 		}
@@ -42,9 +40,9 @@ func Syntax[R any](l Lang[R]) *parse.Grammar[R] {
 	g.Prefix("if", func(p *parse.Parser[R], at source.Span) R {
 		cond := p.Expr()
 		p.Expect("then")
-		yes := p.Nested(Sequence)
+		yes := p.Nested(sequence)
 		if p.Accept("else") {
-			return l.At(at, l.If(cond, yes, p.Nested(Sequence)))
+			return l.At(at, l.If(cond, yes, p.Nested(sequence)))
 		}
 		return l.At(at, l.When(cond, yes))
 	})
@@ -58,7 +56,7 @@ func assignments[R any](g *parse.Grammar[R], l Lang[R]) {
 	read := g.PrefixOf(parse.Name)
 	g.Prefix(parse.Name, func(p *parse.Parser[R], name let.Name) R {
 		if p.Accept(":=") {
-			return l.Assign(name, p.Nested(Sequence))
+			return l.Assign(name, p.Nested(sequence))
 		}
 		return read(p, name)
 	})
@@ -67,7 +65,7 @@ func assignments[R any](g *parse.Grammar[R], l Lang[R]) {
 		index := p.Expr()
 		p.Close("]")
 		if p.Accept(":=") {
-			return l.SetElement(array, index, p.Nested(Sequence))
+			return l.SetElement(array, index, p.Nested(sequence))
 		}
 		return l.Element(array, index)
 	})
@@ -91,7 +89,7 @@ func Program[R any](p *parse.Parser[R], l Lang[R]) R {
 	b := l.Block(true)
 	for {
 		declarations(p, l, b)
-		last := p.Above(Sequence)
+		last := p.Above(sequence)
 		if !p.Accept(";") {
 			main := b.End(last)
 			p.End()
@@ -105,7 +103,7 @@ func Program[R any](p *parse.Parser[R], l Lang[R]) R {
 func rest[R any](p *parse.Parser[R], l Lang[R], b Block[R]) R {
 	for {
 		declarations(p, l, b)
-		last := p.Nested(Sequence)
+		last := p.Nested(sequence)
 		if !p.Accept(";") {
 			return b.End(last)
 		}
