@@ -85,6 +85,8 @@ func reportOutline(outline *scan.Outline, text string) {
 
 func tokenType(token scan.Token) string {
 	switch first := token.Text()[0]; {
+	case token.Kind == scan.End:
+		return "end"
 	case token.Kind == scan.Number:
 		return "number"
 	case token.Kind.Fixed() && 'a' <= first && first <= 'z':
@@ -109,8 +111,9 @@ func reportModule(m *wasm.Module, binary []byte) {
 	for _, line := range lines[:min(len(lines), maxRows)] {
 		row := object{"text": line}
 		if op, local, _ := strings.Cut(strings.TrimSpace(line), " "); strings.HasPrefix(op, "local.") {
+			row["local"] = local
 			if name, ok := labels[0].(source.Span); ok {
-				row["local"], row["variable"], row["position"] = local, name.String(), name.Position()
+				row["variable"], row["position"] = name.String(), name.Position()
 			}
 			labels = labels[1:]
 		}

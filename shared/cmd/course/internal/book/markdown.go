@@ -15,6 +15,11 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
+// onlyQuotes keeps the typographer from what may be an operator or a flag.
+var onlyQuotes = map[extension.TypographicPunctuation][]byte{
+	extension.EnDash: nil, extension.EmDash: nil, extension.LeftAngleQuote: nil, extension.RightAngleQuote: nil,
+}
+
 // markdown renders a file as GitHub would, with the same names for its headings.
 func (b *book) markdown(name, root string) (string, error) {
 	source := b.sources[name]
@@ -23,6 +28,7 @@ func (b *book) markdown(name, root string) (string, error) {
 	}
 	md := goldmark.New(
 		goldmark.WithExtensions(extension.Strikethrough, extension.TaskList,
+			extension.NewTypographer(extension.WithTypographicSubstitutions(onlyQuotes)),
 			extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute))),
 		goldmark.WithRendererOptions(
 			html.WithUnsafe(), // lessons fold their answers in <details>; the page's policy lets no inline script run

@@ -20,10 +20,10 @@ const shown = byId('shown', HTMLSelectElement);
  */
 export function setUp(listings, views, change, open) {
   fill(examples, new Option('Examples…', ''), ...listings.map((stage) =>
-    el('optgroup', { label: title(stage) }, ...stage.examples.map(({ name }) => new Option(name, `${stage.dir}/${name}`)))));
+    el('optgroup', { label: title(stage) }, ...stage.examples.map(({ name }) => new Option(name, file(stage, name))))));
   examples.onchange = () => {
     for (const stage of listings) {
-      const example = stage.examples.find(({ name }) => `${stage.dir}/${name}` === examples.value);
+      const example = stage.examples.find(({ name }) => file(stage, name) === examples.value);
       if (example) open(stage, example.code);
     }
   };
@@ -50,6 +50,9 @@ export function setUp(listings, views, change, open) {
   }));
 }
 
+/** @param {Listing} stage @param {string} name of one of its examples. */
+const file = (stage, name) => `${stage.dir}/examples/${name}`;
+
 /** @param {HTMLElement} parent */
 const boxes = (parent) => [...parent.querySelectorAll('input')];
 
@@ -75,7 +78,7 @@ export function show(state, listings, offered) {
   byId('view', HTMLElement).setAttribute('aria-labelledby', `tab-${state.view}`);
 
   const same = listings.flatMap((stage) => stage.examples.filter(({ code }) => code === state.code).map(({ name }) => ({ stage, name })));
-  const files = same.map(({ stage, name }) => `${stage.dir}/${name}`);
+  const files = same.map(({ stage, name }) => file(stage, name));
   if (!files.includes(examples.value)) examples.value = files[same.findIndex(({ stage }) => state.steps.includes(stage.name))] ?? files[0] ?? '';
 }
 

@@ -57,7 +57,7 @@ export class Program {
     return outline.phrases.map(({ role, after, last }) => {
       const before = this.at.get(position(after))?.index ?? this.tokens.length;
       /** @type {Phrase} */
-      const phrase = { role, first: role === 'program' ? before : before + 1, last: this.at.get(position(last))?.index ?? this.tokens.length - 1, parts: [] };
+      const phrase = { role, first: role === 'program' ? before : before + 1, last: this.at.get(position(last))?.index ?? this.#endOfProgram(before), parts: [] };
       while (open.length > 0 && open[open.length - 1].last < phrase.first) open.pop();
       open.at(-1)?.parts.push(phrase);
       open.push(phrase);
@@ -65,14 +65,20 @@ export class Program {
     });
   }
 
+  /** @param {number} from a token in it. */
+  #endOfProgram(from) {
+    return (this.tokens.find(({ index, type }) => index > from && type === 'end')?.index ?? this.tokens.length) - 1;
+  }
+
   /**
    * A binding is a name, perhaps a list of parameters, and a nested phrase. Its body is
-   * the rest of the phrase that holds it. Bindings in one phrase were parsed in a loop: a chain.
+   * the rest of the phrase that holds it. Successive bindings in one phrase were parsed in a loop: a chain.
    * @param {Phrase} phrase
    */
   #findHandlers({ role, parts, last }) {
     /** @type {Handler | undefined} */
     let chain;
+    let previous = -1;
     parts.forEach((part, i) => {
       const list = parts[i + 1]?.role === 'list' ? parts[i + 1] : undefined;
       const bound = parts[i + (list ? 2 : 1)];
@@ -83,7 +89,11 @@ export class Program {
         name.parameters = this.#add({ names, of: name, first: bound.first, last: bound.last });
       }
       const recursive = list && this.tokens[name.index - 2]?.text === 'rec';
-      if (!chain || this.#passesOn(name)) chain = this.#add({ names: [], first: recursive ? bound.first : bound.last + 2, last });
+      const before = this.tokens.findLast(({ index, type }) => index < name.index && (type !== 'keyword' || index === previous));
+      if (!chain || (before?.index !== previous && before?.text !== ';') || this.#passesOn(name)) {
+        chain = this.#add({ names: [], first: recursive ? bound.first : bound.last + 2, last });
+      }
+      previous = bound.last;
       chain.names.push(name);
       name.handler = chain;
     });

@@ -80,15 +80,16 @@ function bar({ variable, position, first, last, uses }, row, hue) {
 
 /** Gathers the lines about each binding, with its fate first. @param {string[]} explained @param {Map<string, string>} hues */
 function fates(explained, hues) {
-  const parsed = explained.map((text) => /^;; (?<kind>.*?) (?<name>\S+) \((?<position>\d+:\d+)\): (?<facts>.*)/.exec(text)?.groups ?? { facts: text.replace(/^;; /, '') });
+  const parsed = explained.map((text) => /^;; (?<kind>\S+)(?: (?<name>\S+))? \((?<position>\d+:\d+)\): (?<facts>.*)/.exec(text)?.groups ?? { facts: text.replace(/^;; /, '') });
   const order = (/** @type {Record<string, string>} */ { position = '' }) => position.replace(/\d+/g, (n) => n.padStart(9, '0'));
   const bindings = Map.groupBy(parsed.toSorted((a, b) => order(a).localeCompare(order(b))), ({ position, facts }) => position ?? facts);
   return [...bindings.values()].map((group) => {
     const { kind, name, position } = group[0];
     const facts = group.flatMap((line) => line.facts.split('; '));
-    const isDetail = (/** @type {string} */ fact) => /^(uses|arity|Wasm name) |: /.test(fact);
+    const isDetail = (/** @type {string} */ fact) => /^(uses|arity|Wasm name|free in|conflicts|calls|captur)/.test(fact);
     return el('li', '',
-      name !== undefined && el('span', 'binding', `${kind} `, el('span', `name ${hues.get(position) ?? 'plain'}`, clip(name, 40)), el('small', '', ` ${position}`)),
+      position !== undefined && el('span', 'binding', `${kind} `,
+        name !== undefined && el('span', `name ${hues.get(position) ?? 'plain'}`, clip(name, 40)), el('small', '', ` ${position}`)),
       ' ', el('b', '', facts.filter((fact) => !isDetail(fact)).join('; ')),
       el('small', 'details', clip(facts.filter(isDetail).join('; '), 300)));
   });

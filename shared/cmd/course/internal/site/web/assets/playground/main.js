@@ -107,6 +107,7 @@ function suggest({ suits = () => true, needs }) {
 /** An example brings its own stage, unless that is already among those chosen. @param {Listing} stage @param {string} code */
 function openExample(stage, code) {
   const steps = state.steps.includes(stage.name) ? state.steps : [stage.name];
+  history.pushState(null, '', location.href); // so that Back undoes it
   const suits = views[state.view].suits?.(stage) ?? true;
   change({ steps, view: suits ? state.view : fittingView([stage]), stage: '', at: 0, code: editor.setCode(code) });
 }

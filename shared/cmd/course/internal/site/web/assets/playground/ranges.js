@@ -37,10 +37,12 @@ export function chart(rows) {
   /** @type {Map<number, string>} */
   const notes = new Map();
   for (const [i, { text, local, variable = '', position = '' }] of rows.entries()) {
-    if (!local) continue;
     const isParameter = rows[heading].text.includes(`(param ${local} `);
-    const range = ranges.get(local + position) ?? { local, variable, position, first: isParameter ? heading : i, last: i, uses: new Map() };
-    ranges.set(local + position, range);
+    if (!local || !(position || isParameter)) continue;
+    // A parameter has its local to itself, so what has no label, such as a tail call's set, is about it too.
+    const key = isParameter ? local : local + position;
+    const range = ranges.get(key) ?? { local, variable: local.slice(1), position, first: isParameter ? heading : i, last: i, uses: new Map() };
+    ranges.set(key, position ? Object.assign(range, { variable, position }) : range);
     range.last = i;
     const holder = holders.get(local);
     if (!text.includes('local.get')) {

@@ -52,6 +52,9 @@ const remarks = ({ within, hint }) => [
   !!hint && el('p', 'remark', el('b', '', 'hint: '), hint),
 ];
 
+/** @param {Run} run */
+const prints = (run) => clip(lines(run, 'print').join(', '), 60);
+
 /**
  * Stages that agree share a line.
  * @param {HTMLElement} list
@@ -62,7 +65,7 @@ const remarks = ({ within, hint }) => [
 export function drawOutcomes(list, runs, loading, missing) {
   const groups = Map.groupBy(runs, (run) => {
     const error = failure(run);
-    return loading.has(run.stage) ? run : JSON.stringify([run.done, values(run), error && [headline(error), error.hint, error.within]]);
+    return loading.has(run.stage) ? run : JSON.stringify([run.done, prints(run), values(run), error && [headline(error), error.hint, error.within]]);
   });
   fill(list, ...missing.map((name) => notice(`This site has no stage “${clip(name, 40)}”.`)), ...[...groups.values()].map((group) => {
     const [run] = group;
@@ -71,8 +74,9 @@ export function drawOutcomes(list, runs, loading, missing) {
     const progress = loading.get(run.stage);
     if (progress) return el('div', 'outcome', who, ' is loading ', progress);
     if (!error) {
-      const all = clip(values(run).join(', '), 80);
-      return el('div', 'outcome', who, all && run.done ? el('span', '', group.length > 1 ? ' give ' : ' gives ', el('span', 'value', all)) : `: ${silence(run)}`);
+      const did = Object.entries({ print: prints(run), give: clip(values(run).join(', '), 80) }).filter(([, text]) => text && run.done);
+      return el('div', 'outcome', who, did.length === 0 && `: ${silence(run)}`,
+        ...did.flatMap(([verb, text], i) => [`${i > 0 ? ' and' : ''} ${verb}${group.length > 1 ? '' : 's'} `, el('span', 'value', text)]));
     }
     const { at } = error;
     const message = el(at?.line ? 'button' : 'p', 'failure', headline(error));

@@ -24,7 +24,7 @@ export class Runner {
   #outdated = 0;
   #changed;
 
-  /** @param {Listing} stage @param {() => void} changed is called when the stage has loaded, and when a run is done. */
+  /** @param {Listing} stage @param {() => void} changed is called when the stage has loaded, and when a run has news. */
   constructor(stage, changed) {
     this.stage = stage;
     this.#changed = changed;
@@ -60,12 +60,14 @@ export class Runner {
           [this.#ready, this.loaded, this.modes] = [true, true, data.modes];
           this.#next();
           return this.#changed();
+        case 'reports':
+          this.#running?.reports.push(...data.reports);
+          return this.#changed();
         case 'done':
           return this.#finish();
         case 'crash':
           return this.#abandon(data.message);
       }
-      this.#running?.reports.push(data);
     };
     try {
       this.#module ??= download(this.stage, (fraction) => (this.progress.value = fraction));

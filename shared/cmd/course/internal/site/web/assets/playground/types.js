@@ -31,8 +31,8 @@
 /**
  * @typedef {object} Row A line of a module's text.
  * @property {string} text
- * @property {string} [local] The local that it gets or sets, if that was for a variable.
- * @property {string} [variable]
+ * @property {string} [local] The local that it gets or sets.
+ * @property {string} [variable] For which it does so, if the allocator says.
  * @property {string} [position] Of the variable's binding.
  */
 

@@ -1,5 +1,4 @@
 // One stage, built by Go for the browser, in a thread that the page can end.
-// Each report is posted at once, so that what came before an endless loop is not lost.
 
 import { execute } from './engine.js';
 import { OUTPUT_LINES, TRACE_LINES } from './limits.js';
@@ -13,18 +12,35 @@ let stage;
 /** Lines so far in this run. @type {Record<string, number>} */
 let counts = {};
 
+/** @type {Report[]} */
+let unsent = [];
+
+/**
+ * A stage's own lines go in batches. Anything else goes at once, since an endless loop may follow it.
+ * @param {Report} report
+ */
+function send(report) {
+  unsent.push(report);
+  if (unsent.length >= 200 || !['echo', 'out', 'trace', 'explain'].includes(report.kind)) flush();
+}
+
+function flush() {
+  postMessage({ kind: 'reports', reports: unsent });
+  unsent = [];
+}
+
 /** Passes a report on, and says whether more of its kind are wanted. @param {Report} report */
 function post(report) {
   const count = (counts[report.kind] = (counts[report.kind] ?? 0) + 1);
   if ((report.kind === 'out' || report.kind === 'print') && count > OUTPUT_LINES) {
-    postMessage({ kind: 'error', message: `Stopped after ${figure(OUTPUT_LINES)} lines of output. The command line has no such limit.` });
+    send({ kind: 'error', message: `Stopped after ${figure(OUTPUT_LINES)} lines of output. The command line has no such limit.` });
     return false;
   }
   if ((report.kind === 'trace' || report.kind === 'explain') && count > TRACE_LINES) {
-    postMessage({ kind: 'cut', text: `-${report.kind} is cut after ${figure(TRACE_LINES)} lines. The command line prints them all.` });
+    send({ kind: 'cut', text: `-${report.kind} is cut after ${figure(TRACE_LINES)} lines. The command line prints them all.` });
     return false;
   }
-  postMessage(report);
+  send(report);
   return true;
 }
 
@@ -51,6 +67,7 @@ async function start(module) {
 
 /** Go cannot go on after this, so the page will start another worker. @param {unknown} error */
 function crash(error) {
+  flush();
   const overflow = error instanceof Error && /call stack|too much recursion/i.test(error.message);
   postMessage({
     kind: 'crash',
@@ -69,6 +86,7 @@ addEventListener('message', async ({ data }) => {
     const run = await stage;
     counts = {};
     run(data.code, data.mode);
+    flush();
     postMessage({ kind: 'done' });
   } catch (error) {
     crash(error);
