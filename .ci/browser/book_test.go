@@ -1,0 +1,126 @@
+package browser
+
+import (
+	"bufio"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+type crawl struct {
+	Pages, Broken, Programs []string
+	Unlinked                []string // commands that run a stage, with no link to the playground
+}
+
+// crawl follows every link and picture from the first page, and looks for each fragment.
+func (p *tab) crawl() crawl {
+	p.visit("index.html")
+	return eval[crawl](p, `async site => {
+		const found = { Pages: [], Broken: [], Programs: [], Unlinked: [] };
+		const pages = new Map();
+		const links = new Map([[site + 'index.html', 'the start']]);
+		const load = async address => {
+			const response = await fetch(address);
+			if (!response.ok) return null;
+			const page = new DOMParser().parseFromString(address.endsWith('.html') ? await response.text() : '', 'text/html');
+			found.Pages.push(address.slice(site.length));
+			for (const e of page.querySelectorAll('a, img, link, script')) {
+				const target = e.getAttribute('href') ?? e.getAttribute('src');
+				if (target === null) found.Broken.push(address + ' lost the link ' + e.outerHTML);
+				else if (!(e.matches('a') && /^https?:/.test(target))) links.set(new URL(target, address).href, address);
+			}
+			for (const command of page.querySelectorAll('.code:not(:has(.play)) .command')) {
+				if (/^\$ go (run \.\/step|tool course compare)/.test(command.textContent)) found.Unlinked.push(command.textContent);
+			}
+			return page;
+		};
+		for (const [link, from] of links) {
+			const [address, fragment] = link.split('#');
+			if (!pages.has(address)) pages.set(address, address.startsWith(site) && await load(address));
+			const page = pages.get(address);
+			if (page && fragment && address === site + 'playground.html') found.Programs.push('#' + fragment);
+			else if (!page || (fragment && !page.getElementById(decodeURIComponent(fragment)))) found.Broken.push(from + ' links to ' + link);
+		}
+		return found;
+	}`, p.site)
+}
+
+func TestEveryLinkOfTheBook(t *testing.T) {
+	p := newTab(t)
+	found := p.crawl()
+	assert.Empty(t, found.Broken)
+	assert.Empty(t, found.Unlinked)
+	assert.Subset(t, found.Pages, []string{"COURSE.html", "docs/site.html", "step4-fun/exercises/dynamic/index.html", "step4-fun/fun/eval.go.html"})
+	for _, s := range stages {
+		assert.Contains(t, found.Pages, s.Dir+"/index.html")
+	}
+
+	require.NotEmpty(t, found.Programs)
+	p.visit("playground.html")
+	for _, link := range found.Programs {
+		p.follow(link)
+		assert.NotEmpty(t, p.texts(".outcome :is(.value, .failure), .timing .sum, .printed, .chart"), link)
+		assert.Empty(t, p.texts("#outcomes .notice, #view > .buttons"), link)
+	}
+}
+
+func TestALessonOpensItsProgram(t *testing.T) {
+	p := newTab(t)
+	p.visit("step4-fun/index.html")
+	p.click(`.play[href*="view=questions"]`)
+	assert.Contains(t, p.text("#outcomes"), "step4-fun")
+	assert.NotEmpty(t, p.texts(".handler"))
+}
+
+func TestTheSiteGivesNothingAway(t *testing.T) {
+	site := os.DirFS(filepath.Join(scratch, "site"))
+	exercises := 0
+	require.NoError(t, fs.WalkDir(site, ".", func(name string, _ fs.DirEntry, err error) error {
+		assert.NotContains(t, name, "_hidden_test")
+		if source, ok := strings.CutSuffix(name, ".go.html"); ok && strings.Contains(name, "/exercises/") {
+			page, _ := fs.ReadFile(site, name)
+			if original := example(t, source+".go"); strings.Contains(original, "BEGIN SOLUTION") {
+				exercises++
+				assert.NotContains(t, string(page), "BEGIN SOLUTION", name)
+				assert.Less(t, strings.Count(string(page), `class="line"`), strings.Count(original, "\n"), name)
+			}
+		}
+		return err
+	}))
+	assert.GreaterOrEqual(t, exercises, 19)
+}
+
+func TestServeInAShortHandout(t *testing.T) {
+	dir := t.TempDir()
+	require.NoError(t, goIn(root, "tool", "course", "handout", "-through", "3", dir))
+	require.NoError(t, goIn(dir, "build", "-o", "course.exe", "./shared/cmd/course"))
+	server := exec.Command(filepath.Join(dir, "course.exe"), "serve", "-port", "0", "-through", "2")
+	server.Dir = dir
+	out, err := server.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, server.Start())
+	defer func() {
+		server.Process.Signal(os.Interrupt)
+		server.Wait()
+	}()
+	line, err := bufio.NewReader(out).ReadString('\n')
+	require.NoError(t, err)
+
+	p := newTab(t)
+	p.site = regexp.MustCompile(`http://127\.0\.0\.1:\d+/`).FindString(line)
+	require.NotEmpty(t, p.site, line)
+	found := p.crawl()
+	assert.Empty(t, found.Broken)
+	assert.Contains(t, found.Pages, "step2-env/index.html")
+	assert.NotContains(t, strings.Join(found.Pages, " "), "step3")
+	p.visit("playground.html")
+	assert.Equal(t, []string{"1 int", "2 env"}, p.texts(".chip"))
+	assert.Equal(t, "step2-env gives 10", p.text("#outcomes"))
+}

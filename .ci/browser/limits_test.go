@@ -1,0 +1,113 @@
+package browser
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/assert"
+)
+
+var views = []string{"timing", "questions", "locals", "result"}
+
+const endless = "let rec fun f(n) = f(n + 1) in f(0)"
+
+// doubling makes 2^n calls.
+func doubling(n int) string {
+	code := "let fun f0(x) = x in\n"
+	for i := range n {
+		code += fmt.Sprintf("let fun f%d(x) = f%d(x) + f%[2]d(x) in\n", i+1, i)
+	}
+	return code + fmt.Sprintf("f%d(1)", n)
+}
+
+func TestThePageOutlivesAnyProgram(t *testing.T) {
+	p := newTab(t)
+	p.visit("playground.html")
+	for _, test := range []struct{ name, steps, code, outcome, notice string }{
+		{"an endless loop", "capstone", endless, "Stopped after 5 seconds", ""},
+		{"endless recursion", "capstone", "let rec fun f(n) = 1 + f(n) in f(0)", "the program trapped: stack overflow", ""},
+		{"an interpreter's flood", "4", doubling(40), "Stopped after 5,000 lines", "-trace is cut after 2,000 lines"},
+		{"a compiled flood", "imperative", "while true do print(1) done", "Stopped after 5,000 lines", ""},
+		{"too much memory", "imperative", "while true do let a = array(10000000, 0) in a[0] := 1 done", "out of memory", ""},
+		{"deep nesting", "3", strings.Repeat("(", 9990) + "1" + strings.Repeat(")", 9990), "stack is too small", ""},
+		{"many handlers", "7", strings.Repeat("let x = 1 + 1 in ", 300) + "x", "gives 2", ""},
+		{"a long program", "8", "let x = 1 in x" + strings.Repeat("\n+ x", 6000), "gives 6001", "too large to draw"},
+	} {
+		p.follow(fragment("steps="+test.steps, test.code))
+		for _, view := range views {
+			p.click("#tab-" + view)
+			assert.Contains(t, p.text("#outcomes"), test.outcome, test.name)
+			if view == "questions" {
+				assert.Contains(t, p.text(".notice"), test.notice, test.name)
+			}
+		}
+		p.paste("1 + 2")
+		p.settle()
+		assert.Equal(t, "3", p.text(".result .value"), "after %s", test.name)
+	}
+}
+
+func TestAnEndlessLoopIsDrawnAndCanBeEdited(t *testing.T) {
+	p := newTab(t)
+	p.open("steps=capstone&view=locals", "1")
+	p.paste(endless)
+	run(p, chromedp.WaitReady("#view[aria-busy=true] .chart .held"))
+	assert.Equal(t, "capstone: Running…", p.text("#outcomes"))
+	p.paste("6 * 7")
+	p.settle()
+	assert.Equal(t, "capstone gives 42", p.text("#outcomes"))
+}
+
+func TestMarkupStaysText(t *testing.T) {
+	const markup = `</textarea><img src=x onerror="window.ran=1"><script>window.ran=1</script>&amp;`
+	p := newTab(t)
+	p.visit("playground.html")
+	for _, code := range []string{"(* " + markup + " *) let x = 1 in x + x", "let x = 1 in x " + markup} {
+		for _, view := range views {
+			p.follow(fragment("steps=3,capstone,<img src=y>&view="+view, code))
+			assert.Equal(t, code, run(p, chromedp.Value("#code")))
+			assert.Empty(t, p.texts("main img, main script"), view)
+			assert.Contains(t, p.text("#outcomes"), "<img src=y>")
+			if view == "timing" {
+				assert.Contains(t, p.text("#view"), markup)
+			}
+		}
+	}
+	assert.False(t, eval[bool](p, `() => 'ran' in window`))
+}
+
+func TestSlowAndOddHosts(t *testing.T) {
+	var broken atomic.Bool
+	arrive := make(chan struct{})
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, ".gz") {
+			if <-arrive; broken.Load() {
+				w.Write([]byte("a login page"))
+				return
+			}
+			w.Header().Set("Content-Encoding", "gzip") // so the browser unpacks it
+		}
+		host(filepath.Join(scratch, "site")).ServeHTTP(w, r)
+	}))
+	defer server.Close()
+	p := newTab(t)
+	p.site = server.URL + subPath
+
+	broken.Store(true)
+	run(p, chromedp.Navigate(p.site+"playground.html"+fragment("steps=1", "1")))
+	run(p, chromedp.WaitVisible("#outcomes progress"))
+	close(arrive)
+	p.settle()
+	assert.Contains(t, p.text("#outcomes"), "could not be loaded")
+
+	broken.Store(false)
+	p.paste("1 + 1")
+	p.settle()
+	assert.Equal(t, "step1-int gives 2", p.text("#outcomes"))
+}
