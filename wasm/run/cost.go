@@ -15,7 +15,16 @@ type cost struct {
 
 // compileCost predicts the cost of m, and finds the functions that it would pay to [spill].
 func compileCost(m *wasm.Module) (total cost, crowded []wasm.FuncIndex) {
-	var s survey
+	return new(survey).module(m)
+}
+
+// spilledCost predicts the cost of what [spill] returns.
+func spilledCost(m *wasm.Module) cost {
+	total, _ := (&survey{framed: true}).module(m)
+	return total
+}
+
+func (s *survey) module(m *wasm.Module) (total cost, crowded []wasm.FuncIndex) {
 	var kept int64 // the rest is used again for the next function
 	_, _, hasMemory := m.Memory()
 	for i := m.Imports(); i < m.Len(); i++ {
@@ -52,7 +61,7 @@ func (s *survey) spilled() cost { return s.costWith(s.checks+s.calls+s.uses, s.o
 func (s *survey) costWith(checks int, live, squares float64) cost {
 	work, branches := float64(s.instrs+8*checks), float64(s.now())
 	return cost{
-		time:  time.Duration(min(10_000+1200*work+25*branches*branches+500*live+2*squares, 1e12)),
-		bytes: int64(450*work + 5000*branches + 140*live),
+		time:  time.Duration(min(10_000+1200*work+25*branches*branches+200*s.bounds+500*live+2*squares, 1e12)),
+		bytes: int64(450*work + 5000*branches + 72*s.bounds + 140*live),
 	}
 }

@@ -3,6 +3,7 @@ package run
 import (
 	"context"
 	"math/rand/v2"
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -29,6 +30,20 @@ func TestBranchesTimesLocals(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, cycleSum(c.lets), value)
 	}
+}
+
+func TestASpilledFunctionTakesTheMemoryPredicted(t *testing.T) {
+	b := quiet(t)
+	f := b.plain(2000, cycle(2000))
+	m := spill(b.Module, []wasm.FuncIndex{f})
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	a := attempt{module: m, name: "f", args: []int32{0}, room: usualRoom, out: newPrinter(nil)}
+	value, err := a.run(context.Background())
+	runtime.ReadMemStats(&after)
+	require.NoError(t, err)
+	require.Equal(t, cycleSum(2000), value)
+	require.Less(t, int64(after.TotalAlloc-before.TotalAlloc), 2*spilledCost(m).bytes)
 }
 
 func TestEveryHardShapeIsSeenToBe(t *testing.T) {

@@ -74,7 +74,7 @@ func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int
 	if c, crowded := compileCost(m); c.time > quick {
 		if len(crowded) > 0 {
 			second.module = spill(m, crowded)
-			c, _ = compileCost(second.module)
+			c = spilledCost(second.module)
 		}
 		affordable := c.time <= slowest && c.bytes <= room
 		if first.interpreted = true; affordable {

@@ -36,6 +36,9 @@ func spill(m *wasm.Module, funcs []wasm.FuncIndex) *wasm.Module {
 				next = wasm.Seq(wasm.LocalSet(spare), wasm.Store(base, offset, value))
 			case wasm.OpLocalTee:
 				next = wasm.Seq(wasm.LocalSet(spare), wasm.Store(base, offset, value), value)
+			case wasm.OpEnd:
+				// Or the compiler takes base for a new address after each branch, and remembers them all.
+				next = wasm.Seq(next, base, wasm.LocalSet(frame))
 			case wasm.OpReturn:
 				next = wasm.Seq(top.Set(base), next)
 			}

@@ -14,12 +14,15 @@ type survey struct {
 	checks        int     // instructions that may trap
 	deepest       int     // nesting of loops
 	operands      float64 // waiting on the stack, added up over the branches
+	bounds        float64 // addresses that the compiler remembers having checked, likewise
 	change        []int   // at each branch, in the number of live locals
 
-	height int // of the stack
-	locals []local
-	open   []block
-	loops  []int // indexes into open
+	framed    bool // the function was spilled, so it has one address for each loop
+	addresses int
+	height    int // of the stack
+	locals    []local
+	open      []block
+	loops     []int // indexes into open
 }
 
 type local struct {
@@ -30,15 +33,18 @@ type local struct {
 type place struct{ block, depth, branch int }
 
 type block struct {
-	start   place
-	height  int   // of the stack below it
-	results int   // how many values it leaves
-	carried []int // of a loop: the locals that are live all the way round
+	start     place
+	height    int   // of the stack below it
+	results   int   // how many values it leaves
+	forgets   bool  // an arm of an if forgets its addresses
+	addresses int   // before it
+	carried   []int // of a loop: the locals that are live all the way round
 }
 
 // walk surveys f, in the memory of the last survey.
 func (s *survey) walk(m *wasm.Module, f wasm.Func) {
 	*s = survey{
+		framed: s.framed,
 		change: append(s.change[:0], 0),
 		locals: append(s.locals[:0], make([]local, len(f.Params)+f.Locals)...),
 		open:   append(s.open[:0], block{}),
@@ -51,22 +57,29 @@ func (s *survey) walk(m *wasm.Module, f wasm.Func) {
 			s.use(op, int(instr.Arg))
 		case op == wasm.OpCall:
 			s.calls++
-		case wasm.OpLoad <= op && op <= wasm.OpStore16, wasm.Op(wasm.DivS) <= op && op <= wasm.Op(wasm.RemU):
+		case wasm.OpLoad <= op && op <= wasm.OpStore16:
+			if s.checks++; !s.framed {
+				s.addresses++
+			}
+		case wasm.Op(wasm.DivS) <= op && op <= wasm.Op(wasm.RemU):
 			s.checks++
 		case op == wasm.OpBlock:
-			s.enter(int(instr.Arg))
+			s.enter(int(instr.Arg), false)
 		case op == wasm.OpLoop:
 			s.branch(5) // as measured, with its polls
 			s.loops = append(s.loops, len(s.open))
 			s.deepest = max(s.deepest, len(s.loops))
-			s.enter(int(instr.Arg))
+			if s.framed {
+				s.addresses++
+			}
+			s.enter(int(instr.Arg), false)
 		case op == wasm.OpIf:
 			s.branch(1)
-			s.enter(1 - int(instr.Arg))
+			s.enter(1-int(instr.Arg), true)
 		case op == wasm.OpBrIf:
 			s.branch(1)
 		case op == wasm.OpElse && len(s.open) > 1:
-			s.enter(s.leave())
+			s.enter(s.leave(), true)
 		case op == wasm.OpEnd && len(s.open) > 1:
 			results := s.leave()
 			s.height += results
@@ -98,10 +111,12 @@ func (s *survey) now() int { return len(s.change) - 1 }
 func (s *survey) branch(n int) {
 	s.change = append(s.change, make([]int, n)...)
 	s.operands += float64(n * max(0, s.height))
+	s.bounds += float64(n) * float64(s.addresses)
 }
 
-func (s *survey) enter(results int) {
-	s.open = append(s.open, block{start: place{s.instrs, len(s.open), s.now()}, height: s.height, results: results})
+func (s *survey) enter(results int, forgets bool) {
+	start := place{s.instrs, len(s.open), s.now()}
+	s.open = append(s.open, block{start: start, height: s.height, results: results, forgets: forgets, addresses: s.addresses})
 }
 
 func (s *survey) leave() (results int) {
@@ -112,6 +127,9 @@ func (s *survey) leave() (results int) {
 	}
 	if n := len(s.loops) - 1; n >= 0 && s.loops[n] == last {
 		s.loops = s.loops[:n]
+	}
+	if b.forgets {
+		s.addresses = b.addresses
 	}
 	s.open, s.height = s.open[:last], b.height
 	return b.results

@@ -85,8 +85,12 @@ func (s *screen) resize(width, height int) string {
 		s.width, s.height = width, height
 		return ""
 	}
-	hidden := s.rows()[s.top]
+	starts := s.rows()
+	hidden := starts[s.top]
 	wrapped := screen{width: width, dumb: s.dumb, text: s.text[hidden:], cursor: s.cursor - hidden}
+	if s.cursor == len(s.text) && s.cursor > starts[len(starts)-1] {
+		wrapped.cursor-- // with nothing under it, the cursor stays on the last row even if that is now full
+	}
 	s.width, s.height = width, height
 	return wrapped.erase() + s.draw()
 }

@@ -112,7 +112,7 @@ func TestTheScreenShowsWhatWillRun(t *testing.T) {
 
 func TestResizeErasesTheLineAsItIsNowWrapped(t *testing.T) {
 	text := []rune("> " + strings.Repeat("1+", 11) + "1")
-	for _, widths := range [][2]int{{40, 10}, {10, 40}, {12, 7}} {
+	for _, widths := range [][2]int{{40, 10}, {10, 40}, {12, 7}, {40, 25}, {12, 5}} {
 		s := screen{width: widths[0], height: 9}
 		s.show(text, len(text))
 		g, want := glass{width: widths[1], height: 9}, glass{width: widths[1]}
