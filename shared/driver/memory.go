@@ -77,7 +77,7 @@ func exitWhenFull(name string) {
 // wazero takes the memory for a huge function in a few huge blocks.
 func checkRoomToRun(m *wasm.Module) error {
 	const bytesPerByteOfCode = 250
-	for i := wasm.FuncIndex(0); room > 0 && i < m.Len(); i++ {
+	for i := m.Imports(); room > 0 && i < m.Len(); i++ {
 		if int64(m.Func(i).Body.Size())*bytesPerByteOfCode > room {
 			return outOfMemory()
 		}

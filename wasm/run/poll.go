@@ -15,7 +15,7 @@ const (
 	mostUnits    = 256 // since large code may well skip most of itself
 )
 
-func units(bytes int) wasm.Code { return wasm.Const(int32(min(1+bytes/bytesPerUnit, mostUnits))) }
+func units(bytes int) int32 { return int32(min(1+bytes/bytesPerUnit, mostUnits)) }
 
 // A meter adds the burning of fuel to code.
 type meter struct {
@@ -64,7 +64,7 @@ func rolesOf(m *wasm.Module) []role {
 
 func (m meter) burn(bytes int) wasm.Code {
 	return wasm.Seq(
-		m.fuel.Set(wasm.Binary(wasm.Sub, m.fuel.Get(), units(bytes))),
+		m.fuel.Set(wasm.Binary(wasm.Sub, m.fuel.Get(), wasm.Const(units(bytes)))),
 		when(wasm.Binary(wasm.LtS, m.fuel.Get(), wasm.Const(0)), wasm.Call(m.poll)),
 	)
 }
@@ -73,10 +73,9 @@ func (m meter) burn(bytes int) wasm.Code {
 // would halve the speed of a tight loop, so a turn only counts, in a spare local:
 //
 //	loop $outer
-//	  burn; count = 0
+//	  burn; count = a batch of turns
 //	  loop
-//	    count += units
-//	    if count <= mostUnits then ... else br $outer
+//	    if --count then ... else br $outer
 func (m meter) loops(body wasm.Body, count int) (code wasm.Code) {
 	type loop struct {
 		depth, start int
@@ -103,10 +102,9 @@ func (m meter) loops(body wasm.Body, count int) (code wasm.Code) {
 			}
 		case wasm.OpEnd:
 			if last := len(open) - 1; last >= 0 && open[last].depth == depth {
-				l, size, turns := open[last], bytes-open[last].start, wasm.LocalGet(count)
-				l.outer = wasm.Seq(m.burn(size+8*bytesPerUnit), wasm.Const(0), wasm.LocalSet(count))
-				l.inner = wasm.Seq(wasm.Binary(wasm.Add, turns, units(size)), wasm.LocalSet(count),
-					wasm.Binary(wasm.LeS, turns, wasm.Const(mostUnits)))
+				l, size := open[last], bytes-open[last].start
+				l.outer = wasm.Seq(m.burn(size+8*bytesPerUnit), wasm.Const(1+mostUnits/units(size)), wasm.LocalSet(count))
+				l.inner = wasm.Seq(wasm.Binary(wasm.Sub, wasm.LocalGet(count), wasm.Const(1)), wasm.LocalSet(count), wasm.LocalGet(count))
 				otherwise := wasm.Seq(wasm.Instr{Op: wasm.OpElse}.Code(), wasm.Instr{Op: wasm.OpBr, Arg: 2}.Code())
 				code, open = wasm.Seq(code, otherwise, instr.Code(), instr.Code()), open[:last]
 			}
