@@ -39,6 +39,6 @@ func (t *tool) hint(args []string) error {
 	if n < len(e.Hints) {
 		next = fmt.Sprintf("For more: go tool course hint %s %d", name, n+1)
 	}
-	t.print([]string{progress.Hint(e, n), "", display.Cell(next)})
+	t.print([]string{progress.Hint(t.screen(), e, n), "", display.Cell(next)})
 	return nil
 }

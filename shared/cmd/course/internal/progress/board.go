@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -73,7 +74,7 @@ func (b *Board) Show(results []trial.Result) {
 	if r.Hints != nil {
 		advice += "  Stuck: go tool course hint " + ShortName(b.Course, r.Exercise) + "\n"
 	}
-	fmt.Fprint(b.Out, display.Escape(advice))
+	fmt.Fprint(b.Out, strings.Join(b.Screen.Fold(display.Escape(advice)), "\n"))
 }
 
 func isUnsolved(r trial.Result) bool { return !r.Solved() }
@@ -125,7 +126,10 @@ func (b *Board) failures(r trial.Result) (lines []string) {
 	for _, t := range r.Tests {
 		if v := r.Verdicts[t.Name]; !v.Passed {
 			text := strings.TrimRight(v.Output, "\n")
-			if !strings.Contains(text, strings.TrimSuffix(v.Reason, "...")) {
+			if strings.HasPrefix(text, "# ") { // the compiler's heading, which is an import path
+				_, text, _ = strings.Cut(text, "\n")
+				text = "It does not compile:\n" + text
+			} else if !strings.Contains(text, strings.TrimSuffix(v.Reason, "...")) {
 				text = strings.TrimRight("    "+v.Reason+"\n"+text, "\n")
 			}
 			if names[text] == nil {
@@ -136,10 +140,10 @@ func (b *Board) failures(r trial.Result) (lines []string) {
 	}
 	for _, text := range said {
 		lines = append(lines, b.Screen.Paint(screen.Red, strings.Join(names[text], ", ")))
-		lines = append(lines, strings.Split(display.Escape(text), "\n")...)
+		lines = append(lines, b.Screen.Fold(display.Escape(text))...)
 	}
 	if lines == nil { // every test passes, and go vet objects
-		return strings.Split(display.Escape(strings.Join(r.Reasons(), "\n")), "\n")
+		return b.Screen.Fold(display.Escape(strings.Join(r.Reasons(), "\n")))
 	}
 	return lines
 }
@@ -153,11 +157,19 @@ func ShortName(c *catalog.Course, e *catalog.Exercise) string {
 }
 
 // Hint is an exercise's nth hint, counted from 1, under a heading.
-func Hint(e *catalog.Exercise, n int) string {
+func Hint(s screen.Screen, e *catalog.Exercise, n int) string {
 	h := e.Hints[n-1]
 	heading := fmt.Sprintf("%s, hint %d of %d", e.Title, n, len(e.Hints))
 	if h.Label != "" {
 		heading += ": " + h.Label
 	}
-	return display.Escape(heading + "\n\n" + h.Text)
+	paragraphs := strings.Split(h.Text, "\n\n")
+	for i, text := range paragraphs {
+		if s.Width > 0 && !notProse.MatchString(text) && !strings.Contains(h.Text, "```") {
+			paragraphs[i] = strings.ReplaceAll(text, "\n", " ") // to be filled to the terminal's width
+		}
+	}
+	return s.Paint(screen.Bold, display.Cell(heading)) + "\n\n" + strings.Join(s.Fold(display.Escape(strings.Join(paragraphs, "\n\n"))), "\n")
 }
+
+var notProse = regexp.MustCompile(`(?m)^([ \t|>]|[-*] |\d+\. )`)

@@ -175,7 +175,7 @@ func (w *watch) hint() {
 		fmt.Fprintln(w.Out, "This exercise has no hints.")
 	} else {
 		w.hints = min(w.hints+1, len(e.Hints))
-		fmt.Fprintln(w.Out, "\n"+Hint(e, w.hints))
+		fmt.Fprintln(w.Out, "\n"+Hint(w.Screen, e, w.hints))
 	}
 	w.prompt()
 }

@@ -117,6 +117,18 @@ func Wrap(text string, n int, hang string, marks ...string) (lines []string) {
 	}
 }
 
+// Fold wraps the lines of unpainted text that are too long for the screen, and keeps their indentation.
+func (s Screen) Fold(text string) (lines []string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		if s.Width == 0 {
+			lines = append(lines, line)
+		} else {
+			lines = append(lines, Wrap(line, s.Width, line[:len(line)-len(strings.TrimLeft(line, " "))])...)
+		}
+	}
+	return lines
+}
+
 func breakAt(text string, end int, marks []string) int {
 	line := text[:end]
 	if text[end] == ' ' {
