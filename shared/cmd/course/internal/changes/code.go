@@ -79,6 +79,10 @@ func (p *page) beside(old, new *outline.Piece) {
 		start := slices.IndexFunc(side, func(line string) bool { return !commentStart.MatchString(line) })
 		comments, code = append(comments, side[:start]), append(code, side[start:])
 	}
+	rows := max(len(comments[0]), len(comments[1]))
+	for i, comment := range comments {
+		comments[i] = append(make([]string, rows-len(comment)), comment...)
+	}
 	p.add(screen.Beside(gap, widths, comments...)...)
 	p.add(screen.Beside(gap, widths, code...)...)
 }

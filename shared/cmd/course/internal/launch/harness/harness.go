@@ -26,26 +26,23 @@ func Main(value any, command, title, dir string) {
 	step.Name = command
 	step.Summary = cmp.Or(step.Summary, fmt.Sprintf("runs your solution to %q", title))
 	step.Example = cmp.Or(step.Example, "1 + 2")
-	step.Run = guard(step.Run, command, dir)
+	step.Run = guard(step.Run, dir)
 	for i, mode := range step.Modes {
-		step.Modes[i].Run = guard(mode.Run, command, dir)
+		step.Modes[i].Run = guard(mode.Run, dir)
 	}
 	go exitOnEndlessRecursion(command, dir)
 	driver.Main(step)
 }
 
 // guard makes a panic the error of one program, so that a REPL goes on.
-func guard(run func(*driver.Session), command, dir string) func(*driver.Session) {
+func guard(run func(*driver.Session), dir string) func(*driver.Session) {
 	return func(s *driver.Session) {
-		ended := make(chan struct{})
-		defer close(ended)
-		go exitIfDeaf(s, ended, command)
 		var err error
 		defer func() {
 			if r := recover(); r == "not solved yet" { // what a handout has in place of a solution
-				err = fmt.Errorf("not solved yet%s; %s/README.md says what to do", site(dir), dir)
+				err = fmt.Errorf("not solved yet%s; %s/README.md says what to do", site(dir, false), dir)
 			} else if r != nil {
-				err = fmt.Errorf("panic%s: %v", site(dir), r)
+				err = fmt.Errorf("panic%s: %v", site(dir, false), r)
 			}
 			if err != nil {
 				source.Abort(err)
@@ -55,39 +52,22 @@ func guard(run func(*driver.Session), command, dir string) func(*driver.Session)
 	}
 }
 
-// exitIfDeaf ends a REPL whose program runs on after Ctrl-C. Only code that prints or polls notices it.
-func exitIfDeaf(s *driver.Session, ended <-chan struct{}, command string) {
-	for ignored := 0; ignored < 5; {
-		select {
-		case <-ended:
-			return
-		case <-time.After(200 * time.Millisecond):
-			if source.Catch(s.Poll) != nil {
-				ignored++
-			}
-		}
-	}
-	const plainPaste = "\x1b[?2004l" // the REPL has no chance to ask for it
-	fmt.Fprintf(os.Stderr, "%s\r\n%s: interrupted in a loop that does not end\r\n", plainPaste, command)
-	os.Exit(130)
-}
-
 // exitOnEndlessRecursion gives up in one line, before Go would with a gigabyte of stack and pages of trace.
 func exitOnEndlessRecursion(command, dir string) {
 	const maxStack = 256 << 20
 	stacks := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}}
 	for range time.Tick(10 * time.Millisecond) {
 		if metrics.Read(stacks); stacks[0].Value.Uint64() > maxStack {
-			fmt.Fprintf(os.Stderr, "%s: stack overflow%s: a recursion does not end\r\n", command, site(dir))
+			fmt.Fprintf(os.Stderr, "%s: stack overflow%s: a recursion does not end\r\n", command, site(dir, true))
 			os.Exit(1)
 		}
 	}
 }
 
 // site names the innermost line of the student's that is running, if there is one.
-func site(dir string) string {
+func site(dir string, anyGoroutine bool) string {
 	trace := make([]byte, 1<<20)
-	trace = trace[:runtime.Stack(trace, true)]
+	trace = trace[:runtime.Stack(trace, anyGoroutine)]
 	for _, line := range regexp.MustCompile(`/`+regexp.QuoteMeta(dir)+`/(\S+\.go:\d+)`).FindAllSubmatch(trace, -1) {
 		if at := string(line[1]); !strings.Contains(at, "_test.go:") {
 			return " at " + at
