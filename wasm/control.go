@@ -52,8 +52,8 @@ func Unreachable() Code { return Instr{Op: opUnreachable}.Code() }
 
 // blocks is what assembling has to remember of control.
 type blocks struct {
-	open []*Target // outermost first; nil for one that has no target
-	afterElse int // the offset just after the last else
+	open      []*Target // outermost first; nil for one that has no target
+	afterElse int       // the offset just after the last else
 }
 
 // appendTo appends the control instruction of n, and notes what it opens or closes.
