@@ -25,7 +25,13 @@ func (t *target) choices(versions []*version) (notes []string) {
 		})
 	})
 	if len(others) > 0 {
-		notes = append(notes, fmt.Sprintf("graded %s, and not the differing %s", list(origins(chosen.files)), list(origins(others))))
+		graded, passed := origins(chosen.files), origins(others)
+		for i, name := range passed {
+			if slices.Contains(graded, name) {
+				passed[i] = "other upload of " + name
+			}
+		}
+		notes = append(notes, fmt.Sprintf("graded %s, and not the differing %s", list(graded), list(passed)))
 	}
 	for _, f := range chosen.useless {
 		why := "is no part of the solution"

@@ -73,7 +73,8 @@ func (r *runner) goWith(parent context.Context, added map[string][]byte, verb st
 
 // shorten drops the way to the scratch directory from the file names in a text.
 func (r *runner) shorten(text string) string {
-	way := regexp.MustCompile(`(?:` + regexp.QuoteMeta(filepath.Dir(r.scratch)) + `|\S*)[/\\]` + filepath.Base(r.scratch) + `[/\\]\w+[/\\]`)
+	relative, _ := filepath.Rel(r.course.Root, r.scratch) // the go command prints whichever is shorter
+	way := regexp.MustCompile(`(?:` + regexp.QuoteMeta(r.scratch) + `|(?:\./)?` + regexp.QuoteMeta(cmp.Or(relative, r.scratch)) + `)[/\\]\w+[/\\]`)
 	return way.ReplaceAllString(text, "")
 }
 
