@@ -141,7 +141,7 @@ func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.E
 		if len(submissions) > 1 {
 			fmt.Fprintf(t.stderr, "[%d/%d] %s%s\n", i+1, len(submissions), display.Cell(s.Label), timeLeft(time.Since(start), i, len(submissions)))
 		}
-		work := finder.Find(s.Entries)
+		work := finder.Find(s)
 		if t.remark(s.Label, work.Notes); work.Missing != nil {
 			t.remark(s.Label, []string{"found no source for " + strings.Join(work.Missing, ", ")})
 		}

@@ -20,7 +20,7 @@ type Student struct {
 // A Submission is the files of one student, or of a group.
 type Submission struct {
 	Label    string // what the download calls it
-	Layout   string // a platform's name, or [Plain]
+	Layout   string // a platform's name or [Plain], if it came in a download
 	Students []Student
 	Entries  []upload.Entry // under the names that the student gave them
 }

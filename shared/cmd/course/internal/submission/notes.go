@@ -83,8 +83,9 @@ func platformClass(files []upload.Entry) string {
 	return "not graded: this looks like a whole class, with " + list(labels) + useClass
 }
 
-// folderClass has a note if the source lies in folders side by side, as a class's would. One student's can too.
-func (f *Finder) folderClass(found []*version) string {
+// folderClass has a note if the source lies in folders side by side, as a class's would: many,
+// or two that repeat an exercise. One student's can too.
+func (f *Finder) folderClass(found []*version, repeated bool) string {
 	var paths []upload.Entry
 	for _, v := range found {
 		paths = append(paths, upload.Entry{Path: path.Join(v.dir, "source.go")})
@@ -99,7 +100,7 @@ func (f *Finder) folderClass(found []*version) string {
 			folders[s.Label] = true
 		}
 	}
-	if len(folders) < 2 {
+	if len(folders) < 2 || len(folders) == 2 && !repeated {
 		return ""
 	}
 	return "this may be a whole class, with source in each of " + list(slices.Sorted(maps.Keys(folders))) + useClass

@@ -12,6 +12,7 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/handout"
+	"example.com/vareffect/shared/cmd/course/internal/roster"
 	"example.com/vareffect/shared/cmd/course/internal/upload"
 )
 
@@ -67,19 +68,20 @@ func NewFinder(c *catalog.Course, graded []*catalog.Exercise) (*Finder, error) {
 func lastTwo(name string) string { return path.Join(path.Base(path.Dir(name)), path.Base(name)) }
 
 // Find goes through one student's upload.
-func (f *Finder) Find(entries []upload.Entry) *Work {
-	files, problems := upload.Expand(entries)
+func (f *Finder) Find(s *roster.Submission) *Work {
+	files, problems := upload.Expand(s.Entries)
+	vouched := s.Layout != "" && s.Layout != roster.Plain // a platform says that it is one student's
 	w := &Work{Files: map[string]File{}, Untestable: map[string]string{}, Notes: problems}
-	if note := platformClass(files); note != "" {
+	if note := platformClass(files); note != "" && !vouched {
 		w.Notes, files = append(w.Notes, note), nil // the best of everybody's is nobody's grade
 	}
 	sources := f.read(files, w)
 	claimed := f.shareOut(sources)
 	var found []*version
-	attempted := false
+	attempted, repeated := false, false
 	for _, t := range f.targets {
 		versions := t.versions(claimed[t], sources)
-		found = append(found, versions...)
+		found, repeated = append(found, versions...), repeated || len(versions) > 1
 		var notes []string
 		if versions == nil {
 			w.Untestable[t.Dir] = "not submitted: no source in " + t.Dir
@@ -101,7 +103,7 @@ func (f *Finder) Find(entries []upload.Entry) *Work {
 		}
 		attempted = attempted || versions != nil && !t.untouched(versions[0].files...)
 	}
-	if note := f.folderClass(found); note != "" {
+	if note := f.folderClass(found, repeated); note != "" && !vouched {
 		w.Notes = slices.Insert(w.Notes, 0, note)
 	}
 	switch {

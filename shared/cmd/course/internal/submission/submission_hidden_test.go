@@ -11,6 +11,7 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/handout"
+	"example.com/vareffect/shared/cmd/course/internal/roster"
 	"example.com/vareffect/shared/cmd/course/internal/upload"
 	up "example.com/vareffect/shared/cmd/course/internal/upload/uploadtest"
 )
@@ -50,7 +51,7 @@ var reference = strings.ReplaceAll(stub, gap, "// BEGIN SOLUTION\nreturn 1\n// E
 func find(t *testing.T, f *Finder, files up.Files) *Work {
 	entries, err := upload.Submission(up.Folder(t, files))
 	require.NoError(t, err)
-	return f.Find(entries)
+	return f.Find(&roster.Submission{Entries: entries})
 }
 
 func texts(w *Work) (texts []string) {
