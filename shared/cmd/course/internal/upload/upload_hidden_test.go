@@ -71,7 +71,7 @@ func TestABadArchiveCostsOnlyItself(t *testing.T) {
 	var previous *zip.FileHeader
 	inflate := func(h *zip.FileHeader) {
 		if previous != nil {
-			previous.UncompressedSize, previous.UncompressedSize64 = 1<<30, 1<<30
+			previous.UncompressedSize64 = 1 << 40
 		}
 		previous = h
 	}
