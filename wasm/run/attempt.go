@@ -43,13 +43,17 @@ func (a *attempt) run(ctx context.Context) (int32, error) {
 	runtime := wazero.NewRuntimeWithConfig(ctx, config)
 	defer runtime.Close(ctx)
 	if m.Imports() > 0 {
-		print := api.GoFunc(func(_ context.Context, args []uint64) { a.stop(a.out.print(api.DecodeI32(args[0]))) })
+		print := api.GoFunc(func(_ context.Context, args []uint64) {
+			if a.stop(a.out.print(api.DecodeI32(args[0]))); !a.polled {
+				a.stop(a.out.flush())
+			}
+		})
 		env := runtime.NewHostModuleBuilder("env").NewFunctionBuilder().WithGoFunction(print, []api.ValueType{api.ValueTypeI32}, nil)
 		if _, err := env.Export("print").Instantiate(ctx); err != nil {
 			return 0, err
 		}
 	}
-	if a.polled = a.polled || ctx.Done() != nil || a.patience > 0 || m.Imports() > 0; a.polled {
+	if a.polled = a.polled || ctx.Done() != nil || a.patience > 0 || mayFlood(m); a.polled {
 		var poll wasm.FuncIndex
 		m, poll = withPolls(m)
 		ctx = experimental.WithFunctionListenerFactory(ctx, listenTo(poll, a.poll))

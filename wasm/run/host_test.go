@@ -152,3 +152,14 @@ func TestWhatIsNotInTheHostIsAnError(t *testing.T) {
 	_, _, err := b.call(0)
 	require.ErrorContains(t, err, `invalid module: "read" is not exported`)
 }
+
+func TestALoneLineIsWrittenWithoutPolls(t *testing.T) {
+	b, enough := printing(t), errors.New("enough")
+	b.plain(0, show(arg), forever(), arg)
+	require.False(t, mayFlood(b.Module))
+	_, err := Host{Out: writer(func([]byte) error { return enough })}.Call(context.Background(), b.Module, "f", 1)
+	require.ErrorIs(t, err, enough)
+
+	b.plain(0, forever(wasm.When(arg, show(arg), wasm.Code{})), arg)
+	require.True(t, mayFlood(b.Module))
+}

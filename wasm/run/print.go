@@ -3,7 +3,10 @@ package run
 import (
 	"bufio"
 	"io"
+	"slices"
 	"strconv"
+
+	"example.com/vareffect/wasm"
 )
 
 // A printer is env.print for all the attempts at one run.
@@ -19,6 +22,29 @@ func newPrinter(out io.Writer) *printer {
 		out = io.Discard
 	}
 	return &printer{out: out}
+}
+
+// mayFlood reports whether m prints in a loop, or in a function that it calls. Then lines have to wait
+// in the buffer, and polls have to flush it. Otherwise each can be written at once, and the code runs faster.
+func mayFlood(m *wasm.Module) bool {
+	if m.Imports() == 0 {
+		return false
+	}
+	roles := rolesOf(m)
+	for i := m.Imports(); i < m.Len(); i++ {
+		var open []wasm.Op
+		for instr := range m.Func(i).Body.Instrs() {
+			switch op := instr.Op; {
+			case op == wasm.OpBlock, op == wasm.OpLoop, op == wasm.OpIf:
+				open = append(open, op)
+			case op == wasm.OpEnd && len(open) > 0:
+				open = open[:len(open)-1]
+			case op == wasm.OpCall && wasm.FuncIndex(instr.Arg) < m.Imports() && (roles[i].called || slices.Contains(open, wasm.OpLoop)):
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (p *printer) restart() { p.repeats = p.printed }
