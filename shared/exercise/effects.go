@@ -12,7 +12,11 @@ import (
 // between them, and then "trap: CAUSE" if it traps. A run that prints without end is cut short.
 func Runs(t *testing.T, step driver.Step, program, want, advice string) {
 	t.Helper()
-	Same(t, program, check{program, want, advice}.effects(step), want, advice)
+	got := check{program, want, advice}.effects(step)
+	if strings.Contains(got, "invalid module") {
+		advice = "the code leaves too many values or too few: every expression leaves one, even a statement"
+	}
+	Same(t, program, got, want, advice)
 }
 
 func (c check) effects(step driver.Step) string {

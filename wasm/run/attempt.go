@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/tetratelabs/wazero"
@@ -66,7 +67,7 @@ func (a *attempt) run(ctx context.Context) (int32, error) {
 	case ctx.Err() != nil:
 		return 0, ctx.Err()
 	case err != nil:
-		return 0, fmt.Errorf("invalid module: %w", err)
+		return 0, errors.New("invalid module: " + strings.Join(strings.Fields(err.Error()), " "))
 	}
 	return a.call(ctx, instance.ExportedFunction(a.name))
 }

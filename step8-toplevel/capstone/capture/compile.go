@@ -10,6 +10,7 @@ import (
 	"example.com/vareffect/step4-fun/fun"
 	"example.com/vareffect/step7-alloc/alloc"
 	"example.com/vareffect/step8-toplevel/chain"
+	"example.com/vareffect/step8-toplevel/toplevel"
 	"example.com/vareffect/wasm"
 )
 
@@ -84,18 +85,18 @@ func (c *Compiler) Declarations(main bool) *Declarations {
 	return d
 }
 
-// Fun adds a function to the chain.
+// Fun adds a function to the chain. A recursive one enters the table before its body is run.
 func (d *Declarations) Fun(name let.Name, params []let.Name, body alloc.Comp, recursive bool) {
+	decl, f := d.c.Defun(name, params, body), d.c.newFunction(name, params)
 	if recursive {
-		d.Announce(name, params)(body)
-		return
+		d.announce(f)
 	}
-	d.link(d.c.newFunction(name, params), params, body)
+	d.link(f, decl)
 }
 
 // link compiles f's body inside its boundary, and then puts f in the table.
-func (d *Declarations) link(f *function, params []let.Name, body alloc.Comp) {
-	c, decl := d.c, d.c.Defun(f.Name, params, body)
+func (d *Declarations) link(f *function, decl toplevel.Decl) {
+	c := d.c
 	f.params = decl.Params
 	inside := effect.Handle(decl.Body, c.watchCalls(f.Function, c.boundary(f)))
 	d.Link(d.Watch(inside), func(code wasm.Code) {

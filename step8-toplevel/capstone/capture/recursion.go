@@ -19,12 +19,16 @@ type recursion struct {
 // define before the chain gets any let, or ends.
 func (d *Declarations) Announce(name let.Name, params []let.Name) (define func(body alloc.Comp)) {
 	f := d.c.newFunction(name, params)
+	d.announce(f)
+	return func(body alloc.Comp) { d.link(f, d.c.Defun(name, params, body)) }
+}
+
+func (d *Declarations) announce(f *function) {
 	f.announced = true
 	d.Link(effect.Answer(wasm.Code{}), func(wasm.Code) {
-		d.functions.Set(name.Text(), f.asCallee(false))
+		d.functions.Set(f.Name.Text(), f.asCallee(false))
 		d.c.open++
 	})
-	return func(body alloc.Comp) { d.link(f, params, body) }
 }
 
 // A site is the extra arguments of a call, while there may still be more.

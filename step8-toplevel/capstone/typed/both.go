@@ -13,7 +13,7 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-// An Expr is an expression's two meanings. They ask the same questions, in the same order.
+// An Expr is an expression's two meanings. Each asks its own questions; for a variable or a call, both ask.
 type Expr struct {
 	Type Checked
 	Code alloc.Comp
@@ -117,11 +117,10 @@ func (c *Chain) Let(name let.Name, bound Expr) {
 
 func (c *Chain) Fun(h *Header, body Expr) {
 	if h.Recursive {
-		c.Announce(h)(body)
-		return
+		c.check.Announce(h)
 	}
 	c.check.Fun(h, body.Type)
-	c.compile.Fun(h.Name, h.Params, body.Code, false)
+	c.compile.Fun(h.Name, h.Params, body.Code, h.Recursive)
 }
 
 // Announce brings a function into scope ahead of its body, which must be given to

@@ -25,10 +25,10 @@ func (c *Compiler) builtins() map[string]Builtin {
 		"print": {[]typed.Type{typed.Int}, Unit, func(call *capture.Call) wasm.Code {
 			return Statement(wasm.MarkImpure(call.To(host, call.Args...)))
 		}},
-		"array": {[]typed.Type{typed.Int, typed.Int}, arrayType, func(call *capture.Call) wasm.Code {
+		"array": {[]typed.Type{typed.Int, typed.Int}, Array, func(call *capture.Call) wasm.Code {
 			return wasm.MarkImpure(call.To(c.Heap.Array(), call.Args...))
 		}},
-		"length": {[]typed.Type{arrayType}, typed.Int, func(call *capture.Call) wasm.Code {
+		"length": {[]typed.Type{Array}, typed.Int, func(call *capture.Call) wasm.Code {
 			return c.Heap.Length(call.Args[0])
 		}},
 	}

@@ -42,7 +42,7 @@ func New(base *capture.Compiler, trace io.Writer) *Compiler {
 func Statement(code wasm.Code) wasm.Code { return wasm.Seq(code, wasm.Const(0)) }
 
 // Types adds unit and array.
-func (c *Compiler) Types() []typed.Type { return append(c.Compiler.Types(), Unit, arrayType) }
+func (c *Compiler) Types() []typed.Type { return append(c.Compiler.Types(), Unit, Array) }
 
 // Var asks as the capstone does, and then goes from the reply to the value.
 func (c *Compiler) Var(name let.Name) typed.Expr {
@@ -80,14 +80,14 @@ func (c *Compiler) While(at source.Span, cond, body typed.Expr) typed.Expr {
 
 // Element reads from an array.
 func (c *Compiler) Element(array, index typed.Expr) typed.Expr {
-	return typed.Rule{Operands: []typed.Type{arrayType, typed.Int}, Result: typed.Int, Code: func(x []wasm.Code) wasm.Code {
+	return typed.Rule{Operands: []typed.Type{Array, typed.Int}, Result: typed.Int, Code: func(x []wasm.Code) wasm.Code {
 		return c.Heap.Element(x[0], x[1])
 	}}.Apply(source.Span{}, array, index)
 }
 
 // SetElement writes to an array.
 func (c *Compiler) SetElement(array, index, value typed.Expr) typed.Expr {
-	return typed.Rule{Operands: []typed.Type{arrayType, typed.Int, typed.Int}, Result: Unit, Code: func(x []wasm.Code) wasm.Code {
+	return typed.Rule{Operands: []typed.Type{Array, typed.Int, typed.Int}, Result: Unit, Code: func(x []wasm.Code) wasm.Code {
 		return Statement(c.Heap.SetElement(x[0], x[1], x[2]))
 	}}.Apply(source.Span{}, array, index, value)
 }
@@ -108,7 +108,7 @@ func (c *Compiler) Binary(op *typed.Operator, x, y typed.Expr) typed.Expr {
 // Observe refuses a result that cannot be shown.
 func (c *Compiler) Observe(program typed.Expr) {
 	program.Type = effect.Map(program.Type, func(f *typed.Found) *typed.Found {
-		if f.Type == arrayType {
+		if f.Type == Array {
 			source.Fail(f.At, "Type error: a program's result must be an int, a bool or unit, but this is an array")
 		}
 		return f

@@ -10,8 +10,8 @@ import (
 
 // The new types.
 var (
-	Unit      = typed.NewType("unit")
-	arrayType = typed.NewType("array")
+	Unit  = typed.NewType("unit")
+	Array = typed.NewType("array")
 )
 
 // Lang is [typed.Lang] with statements.

@@ -39,6 +39,7 @@ func TestPositive(t *testing.T) {
 	exercise.Runs(t, step, "positive(1) + positive(2147483646)", "2147483647", "positive gives its argument")
 	exercise.Runs(t, step, "positive(0)", "trap: not positive", "0 is not above 0")
 	exercise.Runs(t, step, "positive(-1)", "trap: not positive", "compare with a sign")
+	exercise.Runs(t, step, "positive(-2147483648)", "trap: not positive", "compare n itself: n - 1 can wrap around")
 }
 
 func TestEvaluation(t *testing.T) {
