@@ -35,6 +35,7 @@ func Files(c *catalog.Course) (map[string][]byte, error) {
 		}
 	}
 	unlinkMissing(c, files)
+	fitCommands(c, files)
 	files["README.md"] = append([]byte(welcome(c)), oldBanner.ReplaceAll(files["README.md"], nil)...)
 	return files, nil
 }

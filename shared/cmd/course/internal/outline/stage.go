@@ -140,9 +140,12 @@ func (p *program) findQuestionsAndHiding(s *Stage, piece *Piece) {
 }
 
 // findHooks looks for a declared function that is stored in a field, as a chain's Decide is.
+// A field that one piece fills many times is a column of a table, and no hook.
 func (p *program) findHooks(s *Stage, piece *Piece) {
+	times := map[*types.Var]int{}
+	p.stores(piece, func(field *types.Var, _ ast.Expr) { times[field]++ })
 	p.stores(piece, func(field *types.Var, value ast.Expr) {
-		if _, isPlainFunc := field.Type().(*types.Signature); isPlainFunc && field.Exported() {
+		if _, isPlainFunc := field.Type().(*types.Signature); isPlainFunc && field.Exported() && times[field] == 1 {
 			if f := p.pieceOf(p.use(value)); f != nil {
 				s.Hooks = bind(s.Hooks, Binding{Name: field.Name(), Piece: f})
 			}
