@@ -14,9 +14,9 @@ var step = driver.Step{
 	Name:    "propagate",
 	Summary: "is step 7 with your Let",
 	Example: "let x = 1 + 2 in let y = x in y + y",
-	Flags:   driver.Trace | driver.Compile,
+	Flags:   driver.Trace | driver.Explain | driver.Compile,
 	Run: func(s *driver.Session) {
-		lang := propagate.Compiler{Compiler: alloc.New(s.Emit, s.Trace, nil)}
+		lang := propagate.Compiler{Compiler: alloc.New(s.Emit, s.Trace, s.Explain)}
 		lang.Observe(let.Syntax(lang).Parse(s.Scanner))
 	},
 }
