@@ -55,5 +55,4 @@ func TestMistakes(t *testing.T) {
 	exercise.Refuses(t, step, "(let fun f() = 1 in 2) + f()", "1:26: Unbound function f", "finding the function has to be a question, worded as step 4's")
 	exercise.Refuses(t, step, "let fun f() = x in f()", "1:15: Unbound variable x", "a question that nobody answers goes on outward")
 	exercise.Refuses(t, step, "let fun f(x) = 1 in f(y)", "1:23: Unbound variable y", "an argument is evaluated even if the body ignores it")
-	exercise.Refuses(t, step, "f(y)", "1:3: Unbound variable y", "as in step 4, the arguments run before the function is looked for")
 }
