@@ -111,3 +111,30 @@ func TestSlowAndOddHosts(t *testing.T) {
 	p.settle()
 	assert.Equal(t, "step1-int gives 2", p.text("#outcomes"))
 }
+
+// Half a program is what the views are given most of the time. A view that throws fails the tab.
+func TestEveryKeyOfAProgramCanBeDrawn(t *testing.T) {
+	p := newTab(t)
+	p.visit("playground.html")
+	for steps, code := range map[string]string{
+		"4":          "let x = (* é *) 1 in\n\nlet fun f(y, z) = x + y in\n\tf(let x = 2 in x, (x));; x;; (",
+		"imperative": "let var n = 2 in let rec fun f(a: int): unit =\n if a > 0 then (print(n); f(a - 1);) in\nwhile n > 0 do let m = n in f(m); n := m - 1 done",
+	} {
+		for _, view := range []string{"questions", "locals"} {
+			p.follow(fragment("at=999&steps=capstone,"+steps+"&stage="+steps+"&view="+view, ""))
+			assert.Empty(t, eval[[]string](p, `async text => {
+				const misdrawn = [];
+				for (let n = 1; n <= text.length; n++) {
+					const drawn = new Promise(done => new MutationObserver((_, watcher) => view.ariaBusy === 'false' && done(watcher.disconnect())).observe(view, { attributes: true }));
+					code.value = text.slice(0, n);
+					code.dispatchEvent(new Event('input'));
+					await drawn;
+					const picture = document.querySelector('.picture')?.cloneNode(true);
+					picture?.querySelectorAll('.tag, .line-number').forEach(e => e.remove());
+					if (picture && picture.textContent.replace(/\s/g, '') !== code.value.replace(/\s/g, '')) misdrawn.push(code.value);
+				}
+				return misdrawn;
+			}`, code), steps)
+		}
+	}
+}
