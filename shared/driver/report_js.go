@@ -56,8 +56,13 @@ func reportError(err error) {
 	if e, ok := errors.AsType[*source.Error](err); ok {
 		report["message"], report["at"] = e.Message, place(e.At)
 	}
-	if t, ok := errors.AsType[*trap](err); ok && t.in != (source.Span{}) {
-		report["within"] = object{"name": t.in.String(), "at": place(t.in)}
+	if t, ok := errors.AsType[*trap](err); ok {
+		if t.in != (source.Span{}) {
+			report["within"] = object{"name": t.in.String(), "at": place(t.in)}
+		}
+		if t.cause == "stack overflow" {
+			report["hint"] = "a browser has room for only thousands of nested calls; the command line has more"
+		}
 	}
 	post(report)
 }

@@ -15,6 +15,11 @@ func init() {
 		name: "serve", audience: students, run: (*tool).serve,
 		arguments: "[-through N] [-port P]",
 		summary:   "show the book and the playground in a browser on this machine",
+		details: `
+Builds the site, serves it on the loopback address until Ctrl-C, and prints the link.
+
+  -through N  leave out the steps after N
+  -port P     listen on P; without it, on ` + usualPort + ` or else any free port`,
 	})
 }
 
