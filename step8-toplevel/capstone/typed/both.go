@@ -21,7 +21,7 @@ type Expr struct {
 
 // Compiler is the [Lang] that gives each phrase to the checker, and then to the compiler.
 type Compiler struct {
-	check   checker
+	check   *checker
 	compile compiler
 	result  Type
 }
@@ -30,7 +30,7 @@ type Compiler struct {
 // checker's questions; the compiler asks the same ones.
 func New(base *capture.Compiler, trace io.Writer) *Compiler {
 	c := &Compiler{compile: compiler{base}}
-	c.check = checker{eff.Lift(types{&c.result}, trace), effect.Ask[*Found]}
+	c.check = &checker{eff.Lift(types{&c.result}, trace), effect.Ask[*Found]}
 	base.Decide = c.compile.strict
 	return c
 }
