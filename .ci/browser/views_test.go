@@ -177,6 +177,13 @@ func TestTheAddressHoldsEverything(t *testing.T) {
 	assert.Equal(t, before, state())
 }
 
+func TestTheAddressFollowsTyping(t *testing.T) {
+	p := newTab(t)
+	p.open("steps=1", "")
+	run(p, chromedp.SendKeys("#code", "1+2"))
+	run(p, chromedp.Poll[bool](`location.hash.endsWith('&code=1%2B2')`))
+}
+
 func TestBackUndoesAnExample(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=3", "let mine = 1 in mine")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"syscall/js"
 
@@ -40,7 +41,7 @@ func play(step Step, text, mode string) {
 		}
 	}
 	if o.warning != "" {
-		post(object{"kind": "warning", "text": o.warning})
+		postLine("warning", o.warning)
 	}
 	out := &stream{kind: "out", full: func() { source.Abort(errStopped) }}
 	s := newSession(o, out)
@@ -50,7 +51,13 @@ func play(step Step, text, mode string) {
 		s.Scanner.Outline = new(scan.Outline)
 	}
 	// A run may never end, so the outline also goes out whenever a long one is likely.
-	postOutline = func() { reportOutline(s.Scanner.Outline, text) }
+	var posted []scan.Phrase
+	postOutline = func() {
+		if o := s.Scanner.Outline; o != nil && (o.Phrases == nil || !slices.Equal(posted, o.Phrases)) {
+			posted = slices.Clone(o.Phrases)
+			reportOutline(o, text)
+		}
+	}
 	if step.Flags&Trace != 0 {
 		s.Trace = &stream{kind: "trace", full: postOutline}
 	}

@@ -20,8 +20,10 @@ const (
 
 type object = map[string]any
 
-// post hands a report over, and says whether more of its kind are wanted.
-func post(report object) bool { return playground.Call("report", report).Bool() }
+func post(report object) { playground.Call("report", report) }
+
+// postLine says whether more lines of the kind are wanted. Strings cross to JavaScript faster than objects.
+func postLine(kind, text string) bool { return playground.Call("line", kind, text).Bool() }
 
 // A stream reports each line that is written to it, until the playground wants no more.
 type stream struct {
@@ -38,7 +40,7 @@ func (s *stream) Write(p []byte) (int, error) {
 	lines := strings.Split(s.partial+string(p), "\n")
 	s.partial = lines[len(lines)-1]
 	for i := 0; i < len(lines)-1 && !s.closed; i++ {
-		s.closed = !post(object{"kind": s.kind, "text": lines[i]})
+		s.closed = !postLine(s.kind, lines[i])
 	}
 	if s.closed && s.full != nil {
 		s.full()
@@ -69,9 +71,6 @@ func reportError(err error) {
 
 // reportOutline scans the text again, so that a parser that nobody watches need not note its tokens.
 func reportOutline(outline *scan.Outline, text string) {
-	if outline == nil {
-		return
-	}
 	var tokens, phrases []any
 	source.Catch(func() { // what cannot be scanned has no tokens
 		for s := scan.Text(text); outline.Lexicon != nil; {

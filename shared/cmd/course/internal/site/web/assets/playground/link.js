@@ -21,8 +21,8 @@ const encode = (text) => encodeURIComponent(text.toWellFormed()).replace(/[!'()*
 
 let again = 0;
 
-/** @param {State} state */
-export function writeLink({ steps, view, stage, mode, at, code }) {
+/** A new address costs the browser more than a run does, so while one is typing it waits for a pause. @param {State} state */
+export function writeLink({ steps, view, stage, mode, at, code }, typing = false) {
   const options = Object.entries({ view, stage, mode, at }).filter(([, value]) => value);
   const hash = `#steps=${steps.map(encode).join(',')}${options.map(([name, value]) => `&${name}=${encode(String(value))}`).join('')}&code=${encode(code)}`;
   clearTimeout(again);
@@ -34,5 +34,6 @@ export function writeLink({ steps, view, stage, mode, at, code }) {
     }
     if (location.hash !== hash) again = setTimeout(write, 1000);
   };
-  write();
+  if (typing) again = setTimeout(write, 150);
+  else write();
 }

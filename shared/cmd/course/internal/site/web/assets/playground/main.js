@@ -56,7 +56,7 @@ function change(changes) {
   if ('code' in changes || 'mode' in changes) runs.clear();
   if ('steps' in changes) missing = [];
   Object.assign(state, changes);
-  writeLink(state);
+  writeLink(state, Object.keys(changes).join() === 'code');
   for (const runner of chosen()) {
     if (!runs.has(runner)) runs.set(runner, runner.run(state.code, state.mode));
   }

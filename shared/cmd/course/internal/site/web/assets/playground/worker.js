@@ -4,7 +4,7 @@ import { execute } from './engine.js';
 import { OUTPUT_LINES, TRACE_LINES } from './limits.js';
 import { figure } from './dom.js';
 
-/** @import {Mode, Report} from './types.js' */
+/** @import {Line, Mode, Report} from './types.js' */
 
 /** @type {Promise<(code: string, mode: string) => void>} */
 let stage;
@@ -58,6 +58,7 @@ async function start(module) {
         resolve(run);
       },
       report: post,
+      line: (/** @type {Line['kind']} */ kind, /** @type {string} */ text) => post({ kind, text }),
       execute: (/** @type {BufferSource} */ binary) => execute(binary, (n) => post({ kind: 'print', text: String(n) })),
     });
     go.exit = () => crash(new Error('it ran out of memory, or has a bug'));
