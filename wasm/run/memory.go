@@ -1,6 +1,10 @@
 package run
 
-import "github.com/tetratelabs/wazero/experimental"
+import (
+	"runtime"
+
+	"github.com/tetratelabs/wazero/experimental"
+)
 
 // A memory backs a module's memory. Wazero's own grows by a quarter at a time,
 // and so leaves four times its final size behind as garbage.
@@ -26,6 +30,10 @@ func (m *memory) Reallocate(size uint64) []byte {
 			capacity = m.most // pages cost nothing until they are touched
 		}
 		m.bytes = append(make([]byte, 0, capacity), m.bytes...)
+		if capacity > 1<<20 {
+			// That may have started a collection. It cannot stop compiled code, and would keep trying, so finish it now.
+			runtime.GC()
+		}
 	}
 	m.bytes = m.bytes[:size]
 	return m.bytes
