@@ -47,7 +47,8 @@ func (h *Heap) TrapIf(cond wasm.Code, cause string) wasm.Code {
 	}
 	// Told that the call does not return, an engine need not save its registers for it.
 	trap := wasm.Seq(wasm.Call(h.functions[cause]), wasm.Unreachable())
-	return wasm.MarkImpure(wasm.When(cond, trap, wasm.Code{}))
+	// Wazero runs the first branch faster, so that one is for the usual case.
+	return wasm.MarkImpure(wasm.When(wasm.Eqz(cond), wasm.Code{}, trap))
 }
 
 // function returns the function called name, which it adds to the module if it is new.
