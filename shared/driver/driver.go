@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"strings"
 
@@ -97,6 +98,7 @@ func Run(step Step, args []string, stdin io.Reader, stdout, stderr io.Writer) in
 // batch handles every program of an input that is not a terminal, up to the first error.
 func batch(o *options, in io.Reader, stdout io.Writer) error {
 	name := "<stdin>"
+	var again func() source.Lines
 	switch {
 	case o.hasText:
 		name, in = "<arg>", strings.NewReader(o.text)
@@ -107,9 +109,12 @@ func batch(o *options, in io.Reader, stdout io.Writer) error {
 		}
 		defer f.Close()
 		name, in = o.file, f
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() { // a pipe can be read only once
+			again = func() source.Lines { return source.Decode(io.NewSectionReader(f, 0, math.MaxInt64)) }
+		}
 	}
 	s := newSession(o, stdout)
-	s.read(name, source.Decode(&input{in, name, s.out}))
+	s.read(name, source.Decode(&input{in, name, s.out})).Again = again
 	err := source.Catch(func() {
 		for s.program() {
 		}

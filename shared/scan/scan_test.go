@@ -69,18 +69,28 @@ func TestUnclosedCommentNamesAnotherOpener(t *testing.T) {
 
 func TestReplayHasOneProgramAndReadsNothing(t *testing.T) {
 	long := strings.Repeat("a b\n\n", 1000) + strings.Repeat("c", 100_000)
-	s := scan.Text("first\n1;; second\n" + long + "\nlast;;\nunread")
+	text := "first\n1;; second\n" + long + "\nlast;;\nunread"
+	file := func() source.Lines { return source.Decode(strings.NewReader(text)) }
 	places := func(s *scan.Scanner) (all []string) {
 		for _, token := range program(s) {
 			all = append(all, token.Position()+token.Text())
 		}
 		return all
 	}
-	program(s)
-	replay := s.Record()
-	want := places(s)
-	again := replay()
-	require.Equal(t, want, places(again))
-	require.Len(t, program(again), 1)
-	require.Equal(t, "unread", program(s)[0].Text())
+	for name, again := range map[string]func() source.Lines{"from a copy": nil, "from the file": file} {
+		t.Run(name, func(t *testing.T) {
+			reader := source.NewReader("f", file())
+			reader.Again = again
+			s := scan.New(reader)
+			program(s)
+			replay := s.Record()
+			want := places(s)
+			for range 2 {
+				second := replay()
+				require.Equal(t, want, places(second))
+				require.Len(t, program(second), 1)
+			}
+			require.Equal(t, "unread", program(s)[0].Text())
+		})
+	}
 }

@@ -13,10 +13,26 @@ const MaxSize = 16 << 20
 // "\n" if it has one, and io.EOF after the last.
 type Lines func() (string, error)
 
+// slice leaves out the first from lines, and those after the first to.
+func (next Lines) slice(from, to int) Lines {
+	read := 0
+	return func() (string, error) {
+		for read < to {
+			read++
+			if line, err := next(); err != nil || read > from {
+				return line, err
+			}
+		}
+		return "", io.EOF
+	}
+}
+
 // A Reader numbers the lines of an input as they are asked for.
 type Reader struct {
 	// Echo, if set, is shown each line at the moment it is read.
 	Echo io.Writer
+	// Again, if set, gives the input once more from its first line, which spares Record a copy.
+	Again func() Lines
 
 	origin origin
 	lines  Lines
@@ -68,12 +84,16 @@ func (r *Reader) Next() *Line {
 // Restart begins a new program, of which unread bytes are on the current line.
 func (r *Reader) Restart(unread int) { r.size, r.tape = unread, nil }
 
-// Record keeps the lines that are read from now until Restart. Each call of
-// replay returns a reader of those alone, under the same numbers.
+// Record notes the lines that are read from now on. Until Restart, each call
+// of replay returns a reader of those alone, under the same numbers.
 func (r *Reader) Record() (replay func() *Reader) {
-	t, number := new(tape), r.number
-	r.tape = t
-	return func() *Reader { return &Reader{origin: r.origin, lines: t.lines(), number: number} }
+	number := r.number
+	lines := func() Lines { return r.Again().slice(number, r.number) }
+	if r.Again == nil {
+		r.tape = new(tape)
+		lines = r.tape.lines
+	}
+	return func() *Reader { return &Reader{origin: r.origin, lines: lines(), number: number} }
 }
 
 // Ended reports whether Next has reached the end of the input.

@@ -2,12 +2,14 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/oracle"
 	"example.com/vareffect/shared/steptest"
 )
@@ -159,6 +161,33 @@ func TestHintInALaterProgram(t *testing.T) {
 	got := steptest.Run(step, "let b = 1 in b;;\n2;; let fun f(b) =\n\nnot b in 1;; 3", "-run")
 	require.Equal(t, "1\n2\n", got.Stdout)
 	require.Contains(t, got.Stderr, "write b: bool at 2:15\n")
+}
+
+// A file is read a second time for its hint, where standard input is copied.
+func TestHintFromAFile(t *testing.T) {
+	program := "let b = 1 in b;;\n2;; let fun f(b) =\n\nnot b in 1;; 3"
+	file := filepath.Join(t.TempDir(), "in.let")
+	for _, text := range []string{
+		program,
+		"\ufeff" + strings.ReplaceAll(program, "\n", "\r\n"),
+		"\xfe\xff" + strings.Join(strings.Split(" "+program, ""), "\x00")[1:], // UTF-16
+	} {
+		require.NoError(t, os.WriteFile(file, []byte(text), 0o666))
+		require.Contains(t, steptest.Run(step, "", file).Stderr, "write b: bool at 2:15\n")
+	}
+}
+
+// An emptier empties a file whenever it is written to.
+type emptier string
+
+func (file emptier) Write(p []byte) (int, error) { return len(p), os.Truncate(string(file), 0) }
+
+func TestErrorOutlivesItsFile(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "in.let")
+	require.NoError(t, os.WriteFile(file, []byte("let count = 1 in\ncoutn\n"), 0o666))
+	var stderr strings.Builder
+	require.Equal(t, 1, driver.Run(step, []string{"-echo", file}, strings.NewReader(""), emptier(file), &stderr))
+	require.Equal(t, file+":2:1: Unbound variable coutn\n  coutn\n  ^\n", stderr.String())
 }
 
 func TestHintFarFromTheDeclaration(t *testing.T) {

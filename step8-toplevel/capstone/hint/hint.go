@@ -42,7 +42,7 @@ func (l Language) Extend(more Language) Language {
 	}
 }
 
-// Wrap gives hints to a step's Run. A correct program pays only for a copy of its text.
+// Wrap gives hints to a step's Run. A correct program pays at most for a copy of its text.
 func (l Language) Wrap(run func(*driver.Session)) func(*driver.Session) {
 	return func(s *driver.Session) {
 		replay := s.Scanner.Record()
