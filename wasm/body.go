@@ -1,6 +1,7 @@
 package wasm
 
 import (
+	"encoding/binary"
 	"iter"
 	"slices"
 )
@@ -29,7 +30,7 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 	var found labels
 	for len(out) <= MaxCodeSize {
 		for ; c.node != nil; c = c.left {
-			stack = push(stack, place{node: c.node})
+			stack = append(withRoom(stack, 1), place{node: c.node})
 		}
 		if len(stack) == 0 {
 			break
@@ -39,6 +40,7 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 			c, top.pastMiddle = top.open(fill), true
 		}
 		if c.node == nil || top.op == opNone {
+			out = withRoom(out, 1+binary.MaxVarintLen32)
 			switch {
 			case top.op > OpBrIf:
 				out = Instr{top.op, top.arg}.appendTo(out)
@@ -85,12 +87,12 @@ func (c Code) Visit(visit func(Hole) Code) {
 	}
 }
 
-// push doubles a full list. Append grows a long one by a quarter, and so copies it too often.
-func push[T any](list []T, item T) []T {
-	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list))
+// withRoom doubles a list that has no room for n more. Append grows a long one by a quarter, and so copies it too often.
+func withRoom[T any](list []T, n int) []T {
+	if cap(list)-len(list) < n {
+		return slices.Grow(list, len(list))
 	}
-	return append(list, item)
+	return list
 }
 
 // Instrs yields the body's instructions in order.

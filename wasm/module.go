@@ -71,7 +71,7 @@ func (m *Module) own(i FuncIndex) *entry {
 // Any string will do as a name, even one that is in use, or none.
 func (m *Module) Declare(name string) FuncIndex {
 	at := m.packed.add(sized(len(name)), func(b []byte) []byte { return appendSized(b, name) })
-	m.funcs = push(m.funcs, entry{name: at, params: -1})
+	m.funcs = append(withRoom(m.funcs, 1), entry{name: at, params: -1})
 	return FuncIndex(len(m.funcs) - 1)
 }
 
