@@ -23,44 +23,43 @@ func (c Code) Assemble() Body {
 // Shared code can be exponentially long, so Fill gives up just past
 // [MaxCodeSize]; [Module.Define] refuses such a body.
 func (c Code) Fill(fill func(Hole) Code) Body {
-	// A long sum is a million joins deep, so the stack is ours and not Go's.
-	stack := make([]place, 0, 32)
+	// A long sum is a million joins deep, so the stack is ours and not Go's. It holds
+	// nodes whose left part is under way, and under a nil, those whose middle is.
+	stack := make([]*node, 0, 32)
+	pop := func() (n *node) {
+		n, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		return n
+	}
 	out := make([]byte, 0, 48)
 	var control blocks
 	var found labels
 	for len(out) <= MaxCodeSize {
 		for ; c.node != nil; c = c.left {
-			stack = append(withRoom(stack, 1), place{node: c.node})
+			stack = append(withRoom(stack, 1), c.node)
 		}
 		if len(stack) == 0 {
 			break
 		}
-		top := &stack[len(stack)-1]
-		if !top.pastMiddle {
-			c, top.pastMiddle = top.open(fill), true
+		n := pop()
+		if n == nil {
+			n = pop()
+		} else if c = n.open(fill); c.node != nil && n.op != opNone {
+			stack = append(withRoom(stack, 2), n, nil)
+			continue
 		}
-		if c.node == nil || top.op == opNone {
-			out = withRoom(out, 1+binary.MaxVarintLen32)
-			switch {
-			case top.op > OpBrIf:
-				out = Instr{top.op, top.arg}.appendTo(out)
-			case top.op != opNone:
-				out = control.appendTo(out, top.node)
-			default:
-				if l, ok := top.middle.(labelled); ok {
-					found = found.with(len(out), l.label)
-				}
+		out = withRoom(out, 1+binary.MaxVarintLen32)
+		switch {
+		case n.op > OpBrIf:
+			out = Instr{n.op, n.arg}.appendTo(out)
+		case n.op != opNone:
+			out = control.appendTo(out, n)
+		default:
+			if l, ok := n.middle.(labelled); ok {
+				found = found.with(len(out), l.label)
 			}
-			stack = stack[:len(stack)-1]
 		}
 	}
 	return Body{out, found}
-}
-
-// A place is a node whose left part is done.
-type place struct {
-	*node
-	pastMiddle bool
 }
 
 // open returns the code in the middle of n.
