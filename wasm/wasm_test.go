@@ -32,6 +32,11 @@ func Example() {
 	// 01 06 01 60 01 7f 01 7f 03 02 01 00 07 09 01 05 74 77 69 63 65 00 00 0a 09 01 07 00 20 00 20 00 6a 0b
 }
 
+func ExampleUnary() {
+	fmt.Println(text(wasm.Unary(wasm.Popcnt, wasm.Const(7))))
+	// Output: i32.const 7; i32.popcnt
+}
+
 func args(body wasm.Body) (list []int32) {
 	for instr := range body.Instrs() {
 		list = append(list, instr.Arg)
