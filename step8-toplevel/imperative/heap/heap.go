@@ -4,8 +4,8 @@ package heap
 
 import "example.com/vareffect/wasm"
 
-// Limit is the most memory that a program can have, in bytes.
-const Limit = 256 << 20
+// limit is the most memory that a program can have, in bytes.
+const limit = 256 << 20
 
 const word = 4 // bytes
 
@@ -27,7 +27,7 @@ func (h *Heap) reserve() wasm.FuncIndex {
 	return h.function("reserve", h.m.Declare, []string{"words"}, 1, func() wasm.Code {
 		end := h.global("end", cellWords*word)
 		const words, missing = 0, 1
-		room := wasm.Binary(wasm.ShrU, wasm.Binary(wasm.Sub, wasm.Const(Limit), end.Get()), wasm.Const(2))
+		room := wasm.Binary(wasm.ShrU, wasm.Binary(wasm.Sub, wasm.Const(limit), end.Get()), wasm.Const(2))
 		pages := wasm.Binary(wasm.DivU, plus(end.Get(), wasm.PageSize-1), wasm.Const(wasm.PageSize))
 		refused := wasm.Binary(wasm.LtS, wasm.MemoryGrow(get(missing)), wasm.Const(0))
 		return wasm.Seq(
@@ -62,7 +62,7 @@ func (h *Heap) function(name string, declare func(string) wasm.FuncIndex, params
 	return h.functions[name]
 }
 
-func (h *Heap) needMemory() { h.m.SetMemory(1, Limit/wasm.PageSize) }
+func (h *Heap) needMemory() { h.m.SetMemory(1, limit/wasm.PageSize) }
 
 func (h *Heap) global(name string, initial int32) wasm.Global {
 	if _, ok := h.globals[name]; !ok {
