@@ -48,6 +48,7 @@ func TestLooks(t *testing.T) {
 				}`), look)
 				assert.False(t, eval[bool](p, `() => document.documentElement.scrollWidth > innerWidth`), "%s scrolls sideways", look)
 				if *shots != "" {
+					require.NoError(t, os.MkdirAll(*shots, 0o777))
 					require.NoError(t, os.WriteFile(filepath.Join(*shots, look+".png"), run(p, chromedp.FullScreenshot(100)), 0o666))
 				}
 			}
