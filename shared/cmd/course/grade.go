@@ -7,14 +7,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/report"
 	"example.com/vareffect/shared/cmd/course/internal/roster"
-	"example.com/vareffect/shared/cmd/course/internal/submission"
-	"example.com/vareffect/shared/cmd/course/internal/trial"
 	"example.com/vareffect/shared/cmd/course/internal/upload"
 )
 
@@ -126,55 +123,8 @@ func (t *tool) grade(args []string) error {
 	return err
 }
 
-// gradeAll records a grade for each student, and says on standard error how it is going.
-func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.Exercise, timeout time.Duration, record func(report.Grade) error) error {
-	finder, err := submission.NewFinder(t.course, exercises)
-	if err != nil {
-		return err
-	}
-	grader, err := trial.NewGrader(t.ctx, t.course, exercises, timeout)
-	if err != nil {
-		return err
-	}
-	start := time.Now()
-	for i, s := range submissions {
-		if len(submissions) > 1 {
-			fmt.Fprintf(t.stderr, "[%d/%d] %s%s\n", i+1, len(submissions), display.Cell(s.Label), timeLeft(time.Since(start), i, len(submissions)))
-		}
-		work := finder.Find(s)
-		if t.remark(s.Label, work.Notes); work.Missing != nil {
-			t.remark(s.Label, []string{"found no source for " + strings.Join(work.Missing, ", ")})
-		}
-		g := report.Grade{Submission: s.Label, Notes: work.Notes}
-		if g.Results, err = grader.Grade(t.ctx, work); err != nil {
-			return err
-		}
-		for j := range max(1, len(s.Students)) { // everybody in a group gets a row
-			if s.Students != nil {
-				g.Student = &s.Students[j]
-			}
-			if err := record(g); err != nil {
-				return err
-			}
-		}
-	}
-	return t.ctx.Err()
-}
-
 func (t *tool) remark(subject string, remarks []string) {
 	for _, remark := range remarks {
 		fmt.Fprintln(t.stderr, display.Cell(subject+": "+remark))
 	}
-}
-
-// timeLeft supposes that the rest go as those that are done.
-func timeLeft(spent time.Duration, done, all int) string {
-	if done == 0 {
-		return ""
-	}
-	left := spent / time.Duration(done) * time.Duration(all-done)
-	if left < 90*time.Second {
-		return fmt.Sprintf(" (about %.0f s left)", math.Ceil(left.Seconds()))
-	}
-	return fmt.Sprintf(" (about %.0f min left)", left.Minutes())
 }
