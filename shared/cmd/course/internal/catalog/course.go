@@ -22,6 +22,9 @@ type Course struct {
 	withheld []string // the directories of the stages that [Course.Through] left out
 }
 
+// Manifest is the file that lists a handout's files. An instructor's copy has none.
+const Manifest = ".handout"
+
 // Find looks for a course in dir and then above it.
 func Find(dir string) (*Course, error) {
 	dir, err := filepath.Abs(dir)

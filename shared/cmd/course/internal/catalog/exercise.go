@@ -125,6 +125,9 @@ func (e *Exercise) findTests(files fs.FS) error {
 			if err != nil {
 				return err
 			}
+			if err := e.checkSubject(files, name, file); err != nil {
+				return err
+			}
 			e.Package = strings.TrimSuffix(file.Name.Name, "_test")
 			for _, decl := range file.Decls {
 				if f, ok := decl.(*ast.FuncDecl); ok && f.Recv == nil && testName.MatchString(f.Name.Name) && f.Name.Name != "TestMain" {
@@ -138,6 +141,25 @@ func (e *Exercise) findTests(files fs.FS) error {
 	}
 	return nil
 }
+
+// checkSubject refuses a test file that was copied from another exercise and still tests that one,
+// so that any solution would pass. In a handout such a copy is only a student's backup.
+func (e *Exercise) checkSubject(files fs.FS, name string, file *ast.File) error {
+	other := ""
+	for _, imported := range importsOf(file) {
+		if strings.Contains(imported+"/", "/"+e.Dir+"/") {
+			return nil
+		} else if anExercise.MatchString(imported) {
+			other = imported
+		}
+	}
+	if _, err := fs.Stat(files, Manifest); err == nil || other == "" || !strings.HasSuffix(file.Name.Name, "_test") {
+		return nil
+	}
+	return fmt.Errorf("%s tests another exercise, so any solution of its own would pass: it imports %s, and not %s", name, other, e.Dir)
+}
+
+var anExercise = regexp.MustCompile(`/step\d+-.*/exercises/[^/]+$`)
 
 // ParseFile parses a Go file with its comments.
 func ParseFile(positions *token.FileSet, files fs.FS, name string) (*ast.File, error) {

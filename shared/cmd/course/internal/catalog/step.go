@@ -3,6 +3,7 @@ package catalog
 import (
 	"cmp"
 	"fmt"
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"io/fs"
@@ -104,16 +105,28 @@ func stagesIn(files fs.FS, step Step) (stages []Step) {
 	return stages
 }
 
-// importsUnder strings together the import paths of a command and of its packages.
+// importsUnder strings together the import paths of a command and of its packages, each with a slash at its end.
+// Those of exercises are left out: a student's must not change the order.
 func importsUnder(files fs.FS, dir string) (imports string) {
-	names, _ := fs.Glob(files, dir+"/*/*.go")
-	for _, name := range append(names, dir+"/main.go") {
+	fs.WalkDir(files, dir, func(name string, _ fs.DirEntry, _ error) error {
+		if !IsSource(name) || IsExerciseSource(name) {
+			return nil
+		}
 		text, _ := fs.ReadFile(files, name)
-		if file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly); err == nil && IsSource(name) {
-			for _, spec := range file.Imports {
-				imports += spec.Path.Value
+		if file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly); err == nil {
+			for _, imported := range importsOf(file) {
+				imports += imported + "/ "
 			}
 		}
-	}
+		return nil
+	})
 	return imports
+}
+
+func importsOf(file *ast.File) (paths []string) {
+	for _, spec := range file.Imports {
+		imported, _ := strconv.Unquote(spec.Path.Value)
+		paths = append(paths, imported)
+	}
+	return paths
 }

@@ -19,7 +19,7 @@ import (
 )
 
 // manifest lists a handout's files, so that an update can tell those that the course has dropped from the student's own.
-const manifest = ".handout"
+const manifest = catalog.Manifest
 
 // released stands in for the manifest in the handouts of the first release, which have none.
 //
