@@ -3,6 +3,8 @@
 package driver
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,12 +20,13 @@ import (
 
 // A Step describes a command.
 type Step struct {
-	Name    string
-	Summary string // completes "NAME ...", for -h
-	Example string // a program, for -h
-	Flags   Flags
-	Run     func(*Session) // parses one program and gives it a meaning
-	Modes   []Mode
+	Name     string
+	Summary  string // completes "NAME ...", for -h
+	Example  string // a program, for -h
+	Flags    Flags
+	Run      func(*Session) // parses one program and gives it a meaning
+	Modes    []Mode
+	Switches []Switch
 }
 
 // Flags selects the flags that a step has besides -e and -echo.
@@ -43,6 +46,9 @@ type Mode struct {
 	Run        func(*Session)
 }
 
+// A Switch is a flag of a step's own that goes with any other. See [Session.On].
+type Switch struct{ Flag, Help string }
+
 // A Session is what a step is given to handle a program. A write that fails
 // abandons the program, so a step need not check its writes.
 type Session struct {
@@ -57,13 +63,25 @@ type Session struct {
 	Where func(wasm.FuncIndex) source.Span
 
 	options *options
+	file    string
 	out     *output
+	errs    io.Writer       // standard error, for the program that is run
+	in      *bufio.Reader   // and its input
 	ctx     context.Context // cancelled by Ctrl-C in the REPL
 	inREPL  bool
 }
 
 // Runs reports whether Emit will run the module. If not, Show and Where go unused.
 func (s *Session) Runs() bool { return s.options.execute }
+
+// On reports whether the flag of one of the step's Switches was given.
+func (s *Session) On(flag string) bool { return s.options.switches[flag] }
+
+// File is what errors call the input: its file name, "<arg>" or "<stdin>".
+func (s *Session) File() string { return s.file }
+
+// input is the standard input of the program that is run.
+func (s *Session) input() *bufio.Reader { return s.in }
 
 // Poll abandons the program if the user has interrupted it. An evaluator
 // that can run for long without printing calls it now and then.
@@ -75,6 +93,11 @@ func (s *Session) Poll() {
 
 // Run runs a step with the given arguments and streams, and returns its exit status.
 func Run(step Step, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	return RunContext(context.Background(), step, args, stdin, stdout, stderr)
+}
+
+// RunContext is [Run], but abandons the program when ctx ends, even in the middle of -run. The REPL has Ctrl-C instead.
+func RunContext(ctx context.Context, step Step, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	o, err := parseFlags(step, args, stdin)
 	switch {
 	case errors.Is(err, errHelp):
@@ -86,9 +109,12 @@ func Run(step Step, args []string, stdin io.Reader, stdout, stderr io.Writer) in
 		if o.warning != "" {
 			fmt.Fprintf(stderr, "%s: warning: %s\n", step.Name, o.warning)
 		}
+		o.ctx = ctx
 		err = handle(o, stdin, stdout, stderr)
 	}
-	if err != nil {
+	if status, ok := errors.AsType[exit](err); ok {
+		return int(status)
+	} else if err != nil {
 		report(stderr, step, err)
 		return 1
 	}
@@ -96,8 +122,8 @@ func Run(step Step, args []string, stdin io.Reader, stdout, stderr io.Writer) in
 }
 
 // batch handles every program of an input that is not a terminal, up to the first error.
-func batch(o *options, in io.Reader, stdout io.Writer) error {
-	name := "<stdin>"
+func batch(o *options, stdin io.Reader, stdout, stderr io.Writer) error {
+	name, in := "<stdin>", stdin
 	var again func() source.Lines
 	switch {
 	case o.hasText:
@@ -114,7 +140,14 @@ func batch(o *options, in io.Reader, stdout io.Writer) error {
 		}
 	}
 	s := newSession(o, stdout)
-	s.read(name, source.Decode(&input{in, name, s.out})).Again = again
+	s.errs = stderr
+	lines := source.Decode(&input{in, name, s.out})
+	if o.hasText || o.file != "" {
+		s.read(name, lines).Again = again
+		s.in = programInput(stdin)
+	} else {
+		s.readShared(name, lines)
+	}
 	err := source.Catch(func() {
 		for s.program() {
 		}
@@ -126,7 +159,7 @@ func batch(o *options, in io.Reader, stdout io.Writer) error {
 }
 
 func newSession(o *options, stdout io.Writer) *Session {
-	s := &Session{options: o, ctx: context.Background()}
+	s := &Session{options: o, ctx: cmp.Or(o.ctx, context.Background()), errs: io.Discard, in: programInput(nil)}
 	s.out = newOutput(stdout, s.Poll)
 	s.Out = s.out
 	if o.trace {
@@ -143,8 +176,35 @@ func (s *Session) read(name string, lines source.Lines) *source.Reader {
 	if s.options.echo {
 		reader.Echo = s.out
 	}
-	s.Scanner = scan.New(reader)
+	s.file, s.Scanner = name, scan.New(reader)
 	return reader
+}
+
+// readShared is read for a source that is also the input of its programs: each gets the lines that follow it.
+func (s *Session) readShared(name string, lines source.Lines) {
+	taken := false
+	reader := s.read(name, func() (string, error) {
+		if taken {
+			return "", nil
+		}
+		return lines()
+	})
+	s.in = bufio.NewReader(&lineReader{next: func() (string, error) {
+		line, err := lines()
+		if taken = err == nil; taken {
+			skipLine(reader) // so that later errors have the right numbers
+			taken = false
+		}
+		return line, err
+	}})
+}
+
+// skipLine counts a line without echoing it.
+func skipLine(reader *source.Reader) {
+	echo := reader.Echo
+	reader.Echo = nil
+	reader.Next()
+	reader.Echo = echo
 }
 
 // program handles the next program, and reports whether there was one.
@@ -165,6 +225,9 @@ func (s *Session) program() bool {
 }
 
 func report(stderr io.Writer, step Step, err error) {
+	if _, ok := errors.AsType[exit](err); ok {
+		return
+	}
 	if _, positioned := errors.AsType[*source.Error](err); positioned {
 		fmt.Fprintln(stderr, err)
 	} else {

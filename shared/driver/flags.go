@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -15,6 +16,7 @@ var errHelp = flag.ErrHelp
 
 // options is a parsed command line.
 type options struct {
+	ctx     context.Context
 	step    Step
 	flags   *flag.FlagSet
 	run     func(*Session)
@@ -26,6 +28,7 @@ type options struct {
 	outFile string
 
 	echo, trace, explain, execute bool
+	switches                      map[string]bool
 }
 
 func parseFlags(step Step, args []string, stdin io.Reader) (*options, error) {
@@ -46,6 +49,10 @@ func parseFlags(step Step, args []string, stdin io.Reader) (*options, error) {
 		o.file = files[0]
 	}
 
+	o.switches = map[string]bool{}
+	for _, s := range step.Switches {
+		o.switches[s.Flag] = o.flags.Lookup(s.Flag).Value.String() == "true"
+	}
 	chosen := ""
 	for i, mode := range step.Modes {
 		if !modes[i] {
@@ -90,6 +97,9 @@ func (o *options) defineFlags() []bool {
 			o.outFile = name
 			return nil
 		})
+	}
+	for _, s := range o.step.Switches {
+		f.Bool(s.Flag, false, s.Help)
 	}
 	modes := make([]bool, len(o.step.Modes))
 	for i, mode := range o.step.Modes {

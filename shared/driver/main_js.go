@@ -78,8 +78,8 @@ func play(step Step, text, mode string) {
 var postOutline func()
 
 // handle has no terminal to offer a REPL on.
-func handle(o *options, stdin io.Reader, stdout, _ io.Writer) error {
-	return batch(o, stdin, stdout)
+func handle(o *options, stdin io.Reader, stdout, stderr io.Writer) error {
+	return batch(o, stdin, stdout, stderr)
 }
 
 // execute has the browser's engine run a module, which is far faster than wazero would be inside it.

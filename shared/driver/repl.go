@@ -3,6 +3,8 @@
 package driver
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,7 +23,7 @@ import (
 func handle(o *options, stdin io.Reader, stdout, stderr io.Writer) error {
 	in, out := asTerminal(stdin), asTerminal(stdout)
 	if in == nil || out == nil || o.file != "" || o.hasText {
-		return batch(o, stdin, stdout)
+		return batch(o, stdin, stdout, stderr)
 	}
 	return repl(o, in, out, stderr)
 }
@@ -38,8 +40,9 @@ func asTerminal[Stream any](stream Stream) *os.File {
 // with its Session. That goroutine ends when it next polls, reads or writes.
 type console struct {
 	*terminal.Terminal
-	inUse sync.Mutex // by a Session that has not been left behind
-	lines int        // read so far
+	stderr io.Writer
+	inUse  sync.Mutex // by a Session that has not been left behind
+	lines  int        // read so far
 }
 
 // repl handles programs until Ctrl-D. An error costs only the program that has it.
@@ -50,11 +53,11 @@ func repl(o *options, in, out *os.File, stderr io.Writer) error {
 	}
 	defer t.Close()
 	if asTerminal(stderr) != nil {
-		stderr = t
+		stderr = t.Apart()
 	}
 	fmt.Fprintf(t, "%s: end a program with ;; and Enter. Ctrl-C abandons it; Ctrl-D quits.\n", o.step.Name)
 
-	c := &console{Terminal: t}
+	c := &console{Terminal: t, stderr: stderr}
 	for s, reader := c.session(o); !reader.Ended(); {
 		found, err := c.program(s)
 		if !errors.Is(err, context.Canceled) {
@@ -89,15 +92,20 @@ func (c *console) session(o *options) (*Session, *source.Reader) {
 		defer c.use(s)()
 		return c.Write(p)
 	}))
+	s.errs = writer(func(p []byte) (n int, err error) {
+		aborted := source.Catch(func() {
+			defer c.use(s)()
+			n, err = c.stderr.Write(p)
+		})
+		return n, cmp.Or(aborted, err)
+	})
 	s.inREPL = true
 	next := func() (string, error) { return "", nil }
 	reader := s.read("<stdin>", func() (string, error) { return next() })
-	echo := reader.Echo
-	reader.Echo = nil
 	for range c.lines {
-		reader.Next()
+		skipLine(reader)
 	}
-	reader.Echo, next = echo, func() (string, error) { return c.readLine(s) }
+	next = func() (string, error) { return c.readLine(s) }
 	return s, reader
 }
 
@@ -128,6 +136,10 @@ func (c *console) readLine(s *Session) (string, error) {
 // program is [Session.program], but returns as soon as Ctrl-C is typed.
 func (c *console) program(s *Session) (found bool, err error) {
 	s.ctx = c.Context()
+	s.in = bufio.NewReader(&lineReader{next: func() (string, error) {
+		defer c.use(s)()
+		return c.ReadAnswer()
+	}})
 	var started bool
 	result := make(chan error, 1)
 	go func() {

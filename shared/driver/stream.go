@@ -65,6 +65,43 @@ func (in *input) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// programInput is the input of the programs of a FILE or of -e.
+func programInput(stdin io.Reader) *bufio.Reader {
+	return bufio.NewReader(reader(func(p []byte) (int, error) {
+		if stdin == nil {
+			return 0, io.EOF
+		}
+		n, err := stdin.Read(p)
+		if err != nil && err != io.EOF {
+			err = cannot("read", "standard input", err)
+		}
+		return n, err
+	}))
+}
+
+// A reader is a function that serves as an [io.Reader].
+type reader func([]byte) (int, error)
+
+func (r reader) Read(p []byte) (int, error) { return r(p) }
+
+// A lineReader takes a line only when it has used up the last.
+type lineReader struct {
+	next source.Lines
+	rest string
+}
+
+// Read returns its failure, as writeNow does.
+func (r *lineReader) Read(p []byte) (n int, err error) {
+	if r.rest == "" {
+		if aborted := source.Catch(func() { r.rest, err = r.next() }); aborted != nil {
+			return 0, aborted
+		}
+	}
+	n = copy(p, r.rest)
+	r.rest = r.rest[n:]
+	return n, err
+}
+
 // cannot words a failure with its root cause alone: the wrappers name system
 // calls and temporary files.
 func cannot(verb, what string, err error) error {

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"fmt"
 	"strings"
 
 	"example.com/vareffect/shared/source"
@@ -12,6 +13,11 @@ type trap struct {
 	cause string
 	in    source.Span // the name of the function, or nowhere for the main expression
 }
+
+// An exit is the status of a command that has failed, and has said why itself.
+type exit int
+
+func (e exit) Error() string { return fmt.Sprint("exit status ", int(e)) }
 
 // trapped blames the first function of stack, innermost first, that the user wrote.
 func (s *Session) trapped(cause string, stack []wasm.FuncIndex) error {

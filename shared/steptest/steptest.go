@@ -43,10 +43,19 @@ func Run(step driver.Step, stdin string, args ...string) Outcome {
 	return Outcome{stdout.String(), stderr.String(), status}
 }
 
+// RunWith runs a step in this process, on a program given by -e. Input is the program's.
+func RunWith(step driver.Step, program, input string, args ...string) Outcome {
+	return Run(step, input, append([]string{"-e", program}, args...)...)
+}
+
 // Output returns what a step prints for a program that it must accept.
 func Output(t testing.TB, step driver.Step, program string, args ...string) string {
 	t.Helper()
-	got := Run(step, program, args...)
+	return Run(step, program, args...).output(t, program)
+}
+
+func (got Outcome) output(t testing.TB, program string) string {
+	t.Helper()
 	require.Zero(t, got.Status, "%s\nin the program\n%.2000s", got.Stderr, program)
 	return got.Stdout
 }
@@ -54,14 +63,22 @@ func Output(t testing.TB, step driver.Step, program string, args ...string) stri
 // Value returns the last line of Output.
 func Value(t testing.TB, step driver.Step, program string, args ...string) string {
 	t.Helper()
-	out := strings.TrimSuffix(Output(t, step, program, args...), "\n")
+	return lastLine(Output(t, step, program, args...))
+}
+
+func lastLine(out string) string {
+	out = strings.TrimSuffix(out, "\n")
 	return out[strings.LastIndexByte(out, '\n')+1:]
 }
 
 // Error returns the first line of the error for a program that a step must refuse.
 func Error(t testing.TB, step driver.Step, program string, args ...string) string {
 	t.Helper()
-	got := Run(step, program, args...)
+	return Run(step, program, args...).error(t, program)
+}
+
+func (got Outcome) error(t testing.TB, program string) string {
+	t.Helper()
 	require.Equal(t, 1, got.Status, "exit status for the program\n%.2000s", program)
 	first, _, _ := strings.Cut(got.Stderr, "\n")
 	return first
@@ -82,20 +99,26 @@ func Agrees(t *testing.T, step driver.Step, language oracle.Language, n int, arg
 var promise = regexp.MustCompile(`(Gives|Fails with): (.*) \*\)`)
 
 // Examples checks that each of examples/*.let does what its comment
-// says: "Gives: VALUE" or "Fails with: MESSAGE".
+// says: "Gives: VALUE" or "Fails with: MESSAGE". NAME.in, if there is one, is
+// the input of NAME.let. NAME.out is all that it prints, and can stand in for "Gives".
 func Examples(t *testing.T, step driver.Step, args ...string) {
 	files, _ := filepath.Glob("examples/*.let")
 	require.NotEmpty(t, files)
 	for _, file := range files {
 		t.Run(filepath.Base(file), func(t *testing.T) {
-			text, err := os.ReadFile(file)
-			require.NoError(t, err)
-			says := promise.FindStringSubmatch(string(text))
-			require.NotNil(t, says, `its comment should end "Gives: VALUE *)"`)
-			if says[1] == "Gives" {
-				require.Equal(t, says[2], Value(t, step, string(text), args...))
+			text, name := string(read(t, file)), strings.TrimSuffix(file, ".let")
+			input, _ := os.ReadFile(name + ".in")
+			got := RunWith(step, text, string(input), args...)
+			says := promise.FindStringSubmatch(text)
+			if says != nil && says[1] == "Fails with" {
+				require.Contains(t, got.error(t, text), says[2])
+			} else if out := got.output(t, text); says != nil {
+				require.Equal(t, says[2], lastLine(out))
+			}
+			if want, err := os.ReadFile(name + ".out"); err == nil {
+				require.Equal(t, string(want), got.Stdout)
 			} else {
-				require.Contains(t, Error(t, step, string(text), args...), says[2])
+				require.NotNil(t, says, `its comment should end "Gives: VALUE *)"`)
 			}
 		})
 	}

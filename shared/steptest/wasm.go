@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
 
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/oracle"
@@ -34,23 +35,43 @@ func Locals(text string) (locals []int) {
 	return locals
 }
 
-// Assembles checks that wat2wasm makes of a compiler's text the very binary
-// that the compiler writes, and that this runs to the program's value. It skips
-// the test if wat2wasm is missing, unless REQUIRE_WABT is set.
+// Binary returns the module that a compiler makes of a program given by -e.
+func Binary(t testing.TB, step driver.Step, program string, args ...string) []byte {
+	t.Helper()
+	dir, err := os.MkdirTemp("", "steptest") // t.TempDir would stay until the test's end
+	require.NoError(t, err)
+	defer os.RemoveAll(dir)
+	file := filepath.Join(dir, "m.wasm")
+	RunWith(step, program, "", append([]string{"-o", file}, args...)...).output(t, program)
+	return read(t, file)
+}
+
+// AssemblesTo checks that wat2wasm makes of a compiler's text the very binary that the compiler
+// writes, and returns that. It skips the test if wat2wasm is missing, unless REQUIRE_WABT is set.
+func AssemblesTo(t testing.TB, step driver.Step, program string, args ...string) []byte {
+	t.Helper()
+	need(t, "wat2wasm", "REQUIRE_WABT", "wat2wasm, of the package wabt, is not installed")
+	dir := t.TempDir()
+	text, theirs := filepath.Join(dir, "m.wat"), filepath.Join(dir, "m.wasm")
+	RunWith(step, program, "", append([]string{"-o", text}, args...)...).output(t, program)
+	complaint, err := exec.Command("wat2wasm", "--enable-tail-call", text, "-o", theirs).CombinedOutput()
+	require.NoError(t, err, "%s\n%s", complaint, program)
+	binary := read(t, theirs)
+	require.Equal(t, binary, Binary(t, step, program, args...), "%s", program)
+	return binary
+}
+
+func need(t testing.TB, command, unless, excuse string) {
+	t.Helper()
+	if _, err := exec.LookPath(command); err != nil && os.Getenv(unless) == "" {
+		t.Skip(excuse)
+	}
+}
+
+// Assembles is [AssemblesTo], and checks that the binary runs to the program's value.
 func Assembles(t *testing.T, step driver.Step, p oracle.Program) {
 	t.Helper()
-	if _, err := exec.LookPath("wat2wasm"); err != nil && os.Getenv("REQUIRE_WABT") == "" {
-		t.Skip("wat2wasm, of the package wabt, is not installed")
-	}
-	dir := t.TempDir()
-	text, ours, theirs := filepath.Join(dir, "m.wat"), filepath.Join(dir, "ours.wasm"), filepath.Join(dir, "theirs.wasm")
-	Output(t, step, p.Text, "-o", text)
-	Output(t, step, p.Text, "-o", ours)
-	complaint, err := exec.Command("wat2wasm", text, "-o", theirs).CombinedOutput()
-	require.NoError(t, err, "%s\n%s", complaint, p.Text)
-	binary := read(t, theirs)
-	require.Equal(t, binary, read(t, ours), "%s", p.Text)
-
+	binary := AssemblesTo(t, step, p.Text)
 	runtime := wazero.NewRuntime(t.Context())
 	defer runtime.Close(t.Context())
 	module, err := runtime.Instantiate(t.Context(), binary)
@@ -76,14 +97,15 @@ func Survives(t *testing.T, step driver.Step, input string) {
 	if got := Run(step, input, "-o", file); got.Status != 0 {
 		require.Regexp(t, positioned+"-o takes one program", got.Stderr)
 	} else if binary, err := os.ReadFile(file); err == nil { // there may have been no program
-		runtime := wazero.NewRuntimeWithConfig(t.Context(), wazero.NewRuntimeConfigInterpreter())
+		config := wazero.NewRuntimeConfigInterpreter().WithCoreFeatures(api.CoreFeaturesV2 | experimental.CoreFeaturesTailCall)
+		runtime := wazero.NewRuntimeWithConfig(t.Context(), config)
 		defer runtime.Close(t.Context())
 		_, err := runtime.CompileModule(t.Context(), binary)
 		require.NoError(t, err)
 	}
 }
 
-func read(t *testing.T, file string) []byte {
+func read(t testing.TB, file string) []byte {
 	data, err := os.ReadFile(file)
 	require.NoError(t, err)
 	return data

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -19,8 +21,9 @@ type attempt struct {
 	module      *wasm.Module
 	name        string
 	args        []int32
-	room        int64
-	out         *printer
+	room        int64 // see [Host]
+	in          *input
+	out         *output
 	interpreted bool
 	patience    time.Duration // how long it may run; 0 for ever
 	polled      bool          // see [withPolls]
@@ -30,7 +33,21 @@ type attempt struct {
 	stopped  error            // by us, and not by a trap
 }
 
+func (h Host) attempt(m *wasm.Module, name string, args ...int32) attempt {
+	return attempt{
+		module: m, name: name, args: args, room: h.Room,
+		in: &input{from: h.In}, out: newOutput(h.Out, h.Err),
+		// Go cannot preempt compiled code. Without polls it holds up every collection, and keeps its processor.
+		polled: !h.Alone || runtime.GOMAXPROCS(0) == 1,
+	}
+}
+
 var errImpatient = errors.New("out of patience")
+
+const (
+	features    = api.CoreFeaturesV2 | experimental.CoreFeaturesTailCall
+	hasCompiler = runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64"
+)
 
 func (a *attempt) run(ctx context.Context) (int32, error) {
 	if err := ctx.Err(); err != nil {
@@ -41,20 +58,12 @@ func (a *attempt) run(ctx context.Context) (int32, error) {
 		config = wazero.NewRuntimeConfigInterpreter()
 	}
 	ctx = experimental.WithMemoryAllocator(ctx, allocator(a.room))
-	runtime := wazero.NewRuntimeWithConfig(ctx, config)
-	defer runtime.Close(ctx)
-	if m.Imports() > 0 {
-		print := api.GoFunc(func(_ context.Context, args []uint64) {
-			if a.stop(a.out.print(api.DecodeI32(args[0]))); !a.polled {
-				a.stop(a.out.flush())
-			}
-		})
-		env := runtime.NewHostModuleBuilder("env").NewFunctionBuilder().WithGoFunction(print, []api.ValueType{api.ValueTypeI32}, nil)
-		if _, err := env.Export("print").Instantiate(ctx); err != nil {
-			return 0, err
-		}
+	engine := wazero.NewRuntimeWithConfig(ctx, config.WithCoreFeatures(features))
+	defer engine.Close(ctx)
+	if err := a.offerImports(ctx, engine); err != nil {
+		return 0, err
 	}
-	if a.polled = a.polled || ctx.Done() != nil || a.patience > 0 || mayFlood(m); a.polled {
+	if a.polled = a.polled || ctx.Done() != nil || a.patience > 0; a.polled {
 		var poll wasm.FuncIndex
 		m, poll = withPolls(m)
 		ctx = experimental.WithFunctionListenerFactory(ctx, listenTo(poll, a.poll))
@@ -62,7 +71,7 @@ func (a *attempt) run(ctx context.Context) (int32, error) {
 	if ctx.Done() != nil && m.Len() > 1000 {
 		ctx = experimental.WithCompilationWorkers(ctx, 2) // a single one never looks at ctx
 	}
-	instance, err := runtime.InstantiateWithConfig(ctx, m.Binary(), wazero.NewModuleConfig().WithStartFunctions())
+	instance, err := engine.InstantiateWithConfig(ctx, m.Binary(), wazero.NewModuleConfig().WithStartFunctions())
 	switch {
 	case ctx.Err() != nil:
 		return 0, ctx.Err()
@@ -83,10 +92,14 @@ func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
 	for i, arg := range a.args {
 		params[i] = api.EncodeI32(arg)
 	}
-	a.out.restart()
+	if !a.polled && !a.interpreted && hasCompiler {
+		// A collection could not end, and would signal the thread all the while. The only garbage is outgrown stacks.
+		defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	}
+	a.out.start(!a.polled)
 	a.deadline = time.Now().Add(a.patience)
 	results, err := f.Call(ctx, params...)
-	switch failed := a.out.flush(); {
+	switch failed := a.out.finish(); {
 	case failed != nil:
 		return 0, failed
 	case a.stopped != nil:
@@ -97,6 +110,21 @@ func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
 		return 0, nil
 	}
 	return api.DecodeI32(results[0]), nil
+}
+
+// locateOverflow finds which function filled the stack, or returns nil. The compiler's engine does not say,
+// but polls can see it. So it runs the module again, briefly, on a copy of its input and with no output.
+func (a *attempt) locateOverflow(ctx context.Context) error {
+	in, ok := a.in.replay()
+	if !ok {
+		return nil
+	}
+	again := Host{In: in, Room: a.room}.attempt(a.module, a.name, a.args...)
+	again.patience = 2 * time.Second
+	if _, err := again.run(ctx); errors.Is(err, overflow) {
+		return err
+	}
+	return nil
 }
 
 // poll is called many times a second while the module runs.

@@ -38,7 +38,7 @@ func TestASpilledFunctionTakesTheMemoryPredicted(t *testing.T) {
 	m := spill(b.Module, []wasm.FuncIndex{f})
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	a := attempt{module: m, name: "f", args: []int32{0}, room: usualRoom, out: newPrinter(nil)}
+	a := Host{Alone: true}.attempt(m, "f", 0)
 	value, err := a.run(context.Background())
 	runtime.ReadMemStats(&after)
 	require.NoError(t, err)
@@ -87,7 +87,9 @@ func TestWhatNeitherEngineCanRunIsRefused(t *testing.T) {
 func TestALongRunOfALargeModuleMovesToTheCompiler(t *testing.T) {
 	b := printing(t)
 	b.plain(0, show(arg), wasm.Call(b.fibonacci(), arg), branches(2000))
-	a := attempt{module: b.Module, name: "f", args: []int32{99}, room: usualRoom, out: newPrinter(nil), interpreted: true, patience: 1}
+	a := Host{Alone: true}.attempt(b.Module, "f", 99)
+	a.interpreted = true
+	a.patience = 1
 	_, err := a.run(context.Background())
 	require.Equal(t, errImpatient, err)
 
@@ -100,7 +102,7 @@ func TestALongRunOfALargeModuleMovesToTheCompiler(t *testing.T) {
 func TestSpilledFramesCanOverflow(t *testing.T) {
 	b := quiet(t)
 	f := b.fun(1000, func(self wasm.FuncIndex) wasm.Code { return wasm.Call(self, arg) })
-	a := attempt{module: spill(b.Module, []wasm.FuncIndex{f}), name: "f", args: []int32{0}, room: 1 << 20, out: newPrinter(nil)}
+	a := Host{Room: 1 << 20}.attempt(spill(b.Module, []wasm.FuncIndex{f}), "f", 0)
 	_, err := a.run(context.Background())
 	require.Equal(t, &Crash{overflow, []wasm.FuncIndex{f}}, err)
 }
@@ -174,7 +176,8 @@ func TestPollsAndSpillsChangeNoResult(t *testing.T) {
 		b.plain(0, countDown(0, show(wasm.Call(f, num(1)))), digest.Get())
 
 		result := func(m *wasm.Module, polled bool) int32 {
-			a := attempt{module: m, name: "f", args: []int32{300}, room: usualRoom, out: newPrinter(nil), polled: polled}
+			a := Host{Alone: true}.attempt(m, "f", 300)
+			a.polled = polled
 			value, err := a.run(context.Background())
 			require.NoError(t, err, "seed %d", seed)
 			return value

@@ -156,10 +156,6 @@ func TestWhatIsNotInTheHostIsAnError(t *testing.T) {
 func TestALoneLineIsWrittenWithoutPolls(t *testing.T) {
 	b, enough := printing(t), errors.New("enough")
 	b.plain(0, show(arg), forever(), arg)
-	require.False(t, mayFlood(b.Module))
-	_, err := Host{Out: writer(func([]byte) error { return enough })}.Call(context.Background(), b.Module, "f", 1)
+	_, err := Host{Out: writer(func([]byte) error { return enough }), Alone: true}.Call(context.Background(), b.Module, "f", 1)
 	require.ErrorIs(t, err, enough)
-
-	b.plain(0, forever(wasm.When(arg, show(arg), wasm.Code{})), arg)
-	require.True(t, mayFlood(b.Module))
 }

@@ -1,23 +1,45 @@
 package run
 
 import (
+	"cmp"
+	"math"
 	"runtime"
 
 	"github.com/tetratelabs/wazero/experimental"
 )
 
-// A memory backs a module's memory. Wazero's own grows by a quarter at a time,
+// allocator makes the memories of modules. Where it can, it reserves addresses for the largest that
+// one may become, so that growing copies nothing and a page costs nothing until it is touched.
+// Where room is short, addresses are too, and a memory fails to grow before it would take all of it.
+func allocator(room int64) experimental.MemoryAllocatorFunc {
+	return func(least, most uint64) experimental.LinearMemory {
+		most = min(most, math.MaxInt, math.MaxUint32) // compiled code has 32 bits for the size
+		if room == 0 {
+			if space := reserve(int(most)); space != nil {
+				return reserved(space)
+			}
+		}
+		return &memory{most: max(least, min(most, uint64(cmp.Or(room, usualRoom))/2))}
+	}
+}
+
+// A reserved memory is a range of addresses outside Go's heap.
+type reserved []byte
+
+func (r reserved) Reallocate(size uint64) []byte {
+	if size > uint64(len(r)) || size > 0 && !commit(r[:size]) {
+		return nil
+	}
+	return r[:size]
+}
+
+func (r reserved) Free() { release(r) }
+
+// A memory is on Go's heap. Wazero's own grows by a quarter at a time,
 // and so leaves four times its final size behind as garbage.
 type memory struct {
 	bytes []byte
 	most  uint64
-}
-
-// allocator makes memories that fail to grow before they would take all of room.
-func allocator(room int64) experimental.MemoryAllocatorFunc {
-	return func(least, most uint64) experimental.LinearMemory {
-		return &memory{most: max(least, min(most, uint64(room)/2))}
-	}
 }
 
 func (m *memory) Reallocate(size uint64) []byte {

@@ -4,11 +4,12 @@
 // recursion, but is slow on large functions. Its interpreter starts at once,
 // but is slow to run and allows only 2,000 nested calls. So a large module
 // starts on the interpreter, and starts again on the compiler if it has to.
-// A module has no input, so it does the same the second time, and what it has
-// already printed is left out.
+// It does the same the second time, and what it has already written is left
+// out. A module that reads could not, so it has one engine from the start.
 package run
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"errors"
@@ -49,13 +50,21 @@ func Func(ctx context.Context, m *wasm.Module, name string, args ...int32) (int3
 	return value, err
 }
 
-// A Host is what a module runs in.
+// A Host is what a module runs in. It offers env.print, and of WASI preview 1
+// fd_read, fd_write and proc_exit.
 type Host struct {
-	// Out gets a line for each number given to the import env.print. The lines
-	// of a burst are written together, and none waits for the next. Nil discards them.
+	// Out gets what is written to descriptor 1, and a line for each number given to env.print.
+	// The writes of a burst go out together, and none waits for the next. Nil discards them.
 	Out io.Writer
 	// Room is the bytes that an engine may take, if they are fewer than usual.
 	Room int64
+	// Err is Out for descriptor 2.
+	Err io.Writer
+	// In is descriptor 0. A read takes at most a line, which leaves the rest for another module. Nil is empty.
+	In *bufio.Reader
+	// Alone says that the process has no other work, and has a memory limit. A run that cannot be
+	// cancelled is then faster: Go's collector is turned off for it, and it does without polls.
+	Alone bool
 }
 
 const (
@@ -64,39 +73,44 @@ const (
 	slowest   = 20 * time.Second       // and the longest that is worth waiting for
 )
 
-// Call calls the exported function name and returns its value, or 0 if it has none. The error
-// is a [*Crash], [ErrTooLarge], the context's error or Out's, or says why the module is not valid.
-func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int32) (int32, error) {
-	room := min(cmp.Or(h.Room, usualRoom), usualRoom)
-	first := attempt{module: m, name: name, args: args, room: room, out: newPrinter(h.Out)}
-	second := first
-
-	if c, crowded := compileCost(m); c.time > quick {
-		if len(crowded) > 0 {
-			second.module = spill(m, crowded)
-			c = spilledCost(second.module)
-		}
-		affordable := c.time <= slowest && c.bytes <= room
-		if first.interpreted = true; affordable {
-			first.patience = c.time // so we lose at most as much as the compile costs
-		}
-		value, err := first.run(ctx)
-		tooDeep := errors.Is(err, overflow)
-		switch {
-		case !tooDeep && err != errImpatient:
-			return value, err
-		case !affordable:
-			return 0, ErrTooLarge
-		}
-		second.polled = tooDeep // it may well overflow again
+// Command runs a WASI command, and returns its exit status. Its errors are those of [Host.Call].
+func (h Host) Command(ctx context.Context, m *wasm.Module) (status int, err error) {
+	_, err = h.Call(ctx, m, "_start")
+	if status, ok := err.(exited); ok {
+		return int(status), nil
 	}
-	value, err := second.run(ctx)
-	if errors.Is(err, overflow) && !second.polled {
-		// The compiler's engine does not say where its stack was. Polls can see that.
-		second.patience = 2 * time.Second
-		if _, again := second.run(ctx); errors.Is(again, overflow) {
-			return 0, again
+	return 0, err
+}
+
+// Call calls the exported function name and returns its value, or 0 if it has none. The error is
+// a [*Crash], [ErrTooLarge], the context's error or a stream's, or says why the module is not valid.
+func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int32) (int32, error) {
+	a := h.attempt(m, name, args...)
+	if c, crowded := compileCost(m); c.time > quick {
+		interpreted := a
+		if len(crowded) > 0 {
+			a.module = spill(m, crowded)
+			c = spilledCost(a.module)
 		}
+		affordable := c.time <= slowest && c.bytes <= min(cmp.Or(h.Room, usualRoom), usualRoom)
+		if !affordable || !reads(m) {
+			if interpreted.interpreted = true; affordable {
+				interpreted.patience = c.time // so we lose at most as much as the compile costs
+			}
+			value, err := interpreted.run(ctx)
+			tooDeep := errors.Is(err, overflow)
+			switch {
+			case !tooDeep && err != errImpatient:
+				return value, err
+			case !affordable:
+				return 0, ErrTooLarge
+			}
+			a.polled = a.polled || tooDeep // it may well overflow again
+		}
+	}
+	value, err := a.run(ctx)
+	if errors.Is(err, overflow) && !a.polled {
+		err = cmp.Or(a.locateOverflow(ctx), err)
 	}
 	return value, err
 }

@@ -36,6 +36,16 @@ func (s *screen) show(text []rune, cursor int) string {
 	return erase + s.draw()
 }
 
+// adopt takes text to be on the screen already. It refuses what it would not have drawn so, on one row.
+func (s *screen) adopt(text []rune) bool {
+	s.text, s.cursor = text, len(text)
+	if len(s.rows()) > 1 || slices.ContainsFunc(text, invisible) {
+		s.text, s.cursor = nil, 0
+		return false
+	}
+	return true
+}
+
 // echo shows text that was typed at the end.
 func (s *screen) echo(text []rune) string {
 	out := visible(text[len(s.text):])

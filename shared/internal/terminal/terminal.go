@@ -35,6 +35,8 @@ type Terminal struct {
 	screen      screen
 	cooked, raw *term.State
 	closed      bool
+	unfinished  []byte // the start of a line that was written without its end
+	apart       bool   // by the writer that Apart gives
 }
 
 // Open takes over the terminal until Close, or until a signal ends the process.
@@ -136,9 +138,38 @@ func (t *Terminal) sendCode(code string) {
 	}
 }
 
-// ReadLine lets the user edit a line. It returns io.EOF for Ctrl-D, and
-// context.Canceled for Ctrl-C.
+// ReadLine lets the user edit a line, on a row of its own. It returns io.EOF
+// for Ctrl-D, and context.Canceled for Ctrl-C.
 func (t *Terminal) ReadLine(prompt string) (string, error) {
+	t.mu.Lock()
+	t.finishLine()
+	t.mu.Unlock()
+	return t.edit(prompt)
+}
+
+// ReadAnswer is ReadLine with the unfinished line of output as its prompt, if that can be redrawn.
+func (t *Terminal) ReadAnswer() (string, error) {
+	t.mu.Lock()
+	prompt := string(t.unfinished)
+	if len(prompt) > longestPrompt || !t.screen.adopt([]rune(prompt)) {
+		prompt = ""
+		t.finishLine()
+	}
+	t.unfinished = nil
+	t.mu.Unlock()
+	return t.edit(prompt)
+}
+
+const longestPrompt = 1000 // bytes
+
+func (t *Terminal) finishLine() {
+	if len(t.unfinished) > 0 {
+		t.send("\r\n")
+	}
+	t.unfinished = nil
+}
+
+func (t *Terminal) edit(prompt string) (string, error) {
 	t.line.reset()
 	for {
 		t.show(prompt)
@@ -189,7 +220,28 @@ func (t *Terminal) clear() {
 }
 
 // Write prints text, with the line ends that raw mode needs.
-func (t *Terminal) Write(p []byte) (int, error) {
+func (t *Terminal) Write(p []byte) (int, error) { return t.write(p, false) }
+
+// Apart returns a writer whose text never shares a line with that of Write.
+func (t *Terminal) Apart() io.Writer { return apart{t} }
+
+type apart struct{ t *Terminal }
+
+func (a apart) Write(p []byte) (int, error) { return a.t.write(p, true) }
+
+func (t *Terminal) write(p []byte, apart bool) (int, error) {
+	t.mu.Lock()
+	if apart != t.apart {
+		t.finishLine()
+	}
+	start := bytes.LastIndexByte(p, '\n') + 1
+	if t.apart = apart; start > 0 {
+		t.unfinished = nil
+	}
+	if len(t.unfinished) <= longestPrompt {
+		t.unfinished = append(t.unfinished, p[start:]...)
+	}
+	t.mu.Unlock()
 	if _, err := t.out.Write(bytes.ReplaceAll(p, []byte("\n"), []byte("\r\n"))); err != nil {
 		return 0, err
 	}

@@ -1,0 +1,9 @@
+//go:build !linux && !darwin && !windows
+
+package run
+
+// Here no addresses are reserved, so memories are on Go's heap.
+
+func reserve(int) []byte { return nil }
+func commit([]byte) bool { return false }
+func release([]byte)     {}
