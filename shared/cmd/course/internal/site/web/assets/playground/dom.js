@@ -46,3 +46,12 @@ export const clip = (text, most) => (text.length > most ? `${text.slice(0, most)
 
 /** @param {number} n */
 export const figure = (n) => n.toLocaleString('en');
+
+/** Scrolls a box, and not the page, until it shows a part. @param {Element} box @param {Element | null} part */
+export function reveal(box, part) {
+  if (!part) return;
+  const [outer, inner, margin] = [box.getBoundingClientRect(), part.getBoundingClientRect(), 32];
+  box.scrollBy(
+    Math.min(0, inner.left - margin - outer.left) || Math.max(0, Math.min(inner.right, inner.left + margin) + margin - outer.right),
+    Math.min(0, inner.top - margin - outer.top) || Math.max(0, inner.bottom + margin - outer.bottom));
+}

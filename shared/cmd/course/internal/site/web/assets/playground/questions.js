@@ -1,23 +1,20 @@
 // The Questions view: the picture of the handlers, and the controls that step a question through it.
 
 import { drawArrow } from './arrow.js';
-import { el, fill, notice, scroller } from './dom.js';
+import { el, fill, notice, reveal, scroller } from './dom.js';
 import { follow } from './journey.js';
 import { Picture } from './picture.js';
+import { Transport } from './transport.js';
 
 /** @import {Step} from './journey.js' */
 /** @import {Run} from './types.js' */
 
-// The controls outlive each drawing, so that they keep the focus.
-const back = el('button', { class: 'button', id: 'back', 'aria-keyshortcuts': 'ArrowLeft' }, el('span', { 'aria-hidden': 'true' }, '← '), 'Back');
-const next = el('button', { class: 'button main', id: 'next', 'aria-keyshortcuts': 'ArrowRight' }, 'Next', el('span', { 'aria-hidden': 'true' }, ' →'));
-const slider = el('input', { type: 'range', id: 'slider', min: '0', 'aria-label': 'Step' });
-const counter = el('span', 'counter');
+const transport = new Transport(go);
 const sentence = el('p', { id: 'sentence', role: 'status' });
 const canvas = scroller('The program inside its handlers');
 const log = el('ol', { class: 'log', tabindex: '0', 'aria-label': 'The trace' });
 const notices = el('div');
-const view = el('div', 'questions', el('div', 'stepper', back, next, slider, counter), sentence, canvas, notices,
+const view = el('div', 'questions', transport.element, sentence, canvas, notices,
   el('details', '', el('summary', '', 'The same steps, as ', el('code', '', '-trace'), ' prints them'), log));
 
 /** @type {ReturnType<typeof follow>} */
@@ -34,7 +31,6 @@ export function drawQuestions(panel, run, taken, onMove) {
   if (!view.isConnected) fill(panel, view);
   journey = follow(run);
   [at, moved] = [Math.min(taken, journey.steps.length), onMove];
-  slider.max = String(journey.steps.length);
   fill(log, ...journey.steps.map(({ text }, i) => el('li', { value: String(i + 1) }, text)));
   fill(notices, !!journey.cut && notice(journey.cut),
     !journey.program && notice(run.done ? 'This program is too large to draw.' : 'Running…'));
@@ -68,10 +64,7 @@ function show() {
     : 'Nothing here asks a question. Use a variable, as in `let x = 1 in x + x`.');
   fill(sentence, ...words.split('`').map((part, i) => (i % 2 ? el('code', '', part) : part)));
   sentence.className = step?.type ?? '';
-  slider.value = String(at);
-  slider.setAttribute('aria-valuetext', (counter.textContent = `${at} of ${steps.length}`));
-  back.setAttribute('aria-disabled', String(at === 0));
-  next.setAttribute('aria-disabled', String(at === steps.length));
+  transport.show(at, steps.length);
   log.querySelector('[aria-current]')?.removeAttribute('aria-current');
   log.children[at - 1]?.setAttribute('aria-current', 'step');
   if (picture) light(picture, step);
@@ -95,19 +88,10 @@ function light(picture, step) {
   drawArrow(picture, step);
 }
 
-/** Scrolls a box, and not the page, until it shows a part. @param {Element} box @param {Element | null} part */
-function reveal(box, part) {
-  if (!part) return;
-  const [outer, inner, margin] = [box.getBoundingClientRect(), part.getBoundingClientRect(), 32];
-  box.scrollBy(
-    Math.min(0, inner.left - margin - outer.left) || Math.max(0, Math.min(inner.right, inner.left + margin) + margin - outer.right),
-    Math.min(0, inner.top - margin - outer.top) || Math.max(0, inner.bottom + margin - outer.bottom));
-}
-
 /** @param {number} to */
 function go(to) {
-  const onward = to === at + 1 && to <= journey.steps.length;
-  at = Math.max(0, Math.min(to, journey.steps.length));
+  const onward = to === at + 1;
+  at = to;
   show();
   canvas.querySelector('.arrow')?.classList.toggle('moving', onward);
   for (const state of ['answered', 'asking', 'failed']) reveal(canvas, canvas.querySelector(`.token[data-state=${state}]`));
@@ -115,17 +99,5 @@ function go(to) {
   moved(at);
 }
 
-back.onclick = () => go(at - 1);
-next.onclick = () => go(at + 1);
-slider.oninput = () => go(slider.valueAsNumber);
 log.addEventListener('click', ({ target }) => target instanceof HTMLLIElement && go(target.value));
-
-// The arrow keys step wherever they mean nothing else. A presenter's clicker sends Page Up and Page Down.
-addEventListener('keydown', (event) => {
-  const by = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 }[event.key];
-  const taken = event.target instanceof Element && event.target.matches('textarea, select, [type=range]');
-  if (!by || !view.isConnected || taken || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-  event.preventDefault();
-  go(at + by);
-});
 addEventListener('resize', () => view.isConnected && layOut());
