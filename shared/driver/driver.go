@@ -62,13 +62,14 @@ type Session struct {
 	// function's name where it is defined, or the zero Span.
 	Where func(wasm.FuncIndex) source.Span
 
-	options *options
-	file    string
-	out     *output
-	errs    io.Writer       // standard error, for the program that is run
-	in      *bufio.Reader   // and its input
-	ctx     context.Context // cancelled by Ctrl-C in the REPL
-	inREPL  bool
+	options  *options
+	file     string
+	out      *output
+	errs     io.Writer       // standard error, for the program that is run
+	in       *bufio.Reader   // and its input
+	ctx      context.Context // cancelled by Ctrl-C in the REPL
+	inREPL   bool
+	warnings []*source.Error // of the current program
 }
 
 // Runs reports whether Emit will run the module. If not, Show and Where go unused.
@@ -213,6 +214,7 @@ func (s *Session) program() bool {
 	if !ok {
 		return false
 	}
+	s.warnings = nil
 	s.Show, s.Where = func(n int32) string { return fmt.Sprint(n) }, nil
 	if err := source.Catch(func() { s.options.run(s) }); err != nil {
 		// An error that is nowhere in particular is about the whole program.

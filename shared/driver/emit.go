@@ -16,6 +16,10 @@ import (
 
 // Emit does with a compiled program what the flags ask: prints it, writes it, runs it.
 func (s *Session) Emit(m *wasm.Module) {
+	s.Poll() // a rehearsal ends here
+	for _, w := range s.warnings {
+		s.warn(w)
+	}
 	o := s.options
 	if o.outFile != "" {
 		s.save(m)
