@@ -1,25 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
-
-	"example.com/vareffect/shared/oracle"
-)
-
-const (
-	step1, step2, step3, step4 = "step1-int", "step2-env", "step3-eff", "step4-fun"
-	step7, step8, capstone     = "step7-alloc", "step8-toplevel", "capstone"
-
-	// faulty is the shape funs with an arity error on its second line.
-	faulty = "faulty"
-	// unfinished is the shape sum cut off after a "+": its peak is what waits for the end.
-	unfinished = "unfinished sum"
 )
 
 // A job is a tool at work on one workload.
@@ -28,23 +16,29 @@ type job struct {
 	n           int
 }
 
-type sample struct{ ms, mb float64 }
+// A sample is a time and a peak of memory. A median also has the least and the greatest time.
+type sample struct{ ms, mb, least, most float64 }
+
+func (s sample) String() string { return fmt.Sprintf("%.0f ms (%.0f–%.0f)", s.ms, s.least, s.most) }
 
 type lab struct {
 	dir     string
 	shrink  int
 	jobs    []job
 	samples map[job][]sample
+	printed map[string][]byte // by the first tool to run each program
 }
+
+func (l *lab) size(n int) int { return max(2, n/l.shrink) }
 
 // median returns a job's figures. Before they are measured, it notes that they are wanted.
 func (l *lab) median(tool, shape string, n int) sample {
-	j := job{tool, shape, max(2, n/l.shrink)}
+	j := job{tool, shape, l.size(n)}
 	if !slices.Contains(l.jobs, j) {
 		l.jobs = append(l.jobs, j)
 	}
 	if len(l.samples[j]) == 0 {
-		return sample{1, 1}
+		return sample{ms: 1, mb: 1}
 	}
 	var ms, mb []float64
 	for _, s := range l.samples[j] {
@@ -52,15 +46,11 @@ func (l *lab) median(tool, shape string, n int) sample {
 	}
 	slices.Sort(ms)
 	slices.Sort(mb)
-	return sample{ms[len(ms)/2], mb[len(mb)/2]}
+	return sample{ms[len(ms)/2], mb[len(mb)/2], ms[0], ms[len(ms)-1]}
 }
 
 // measure takes the jobs in turns, so that a busy moment does not fall on one of them alone.
-func (l *lab) measure(runs int) error {
-	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
+func (l *lab) measure(runs int) (err error) {
 	commands := map[job][]string{}
 	for _, j := range l.jobs {
 		if commands[j], err = l.prepare(j); err != nil {
@@ -70,60 +60,66 @@ func (l *lab) measure(runs int) error {
 	for run := range runs {
 		fmt.Fprintf(os.Stderr, "run %d of %d\n", run+1, runs)
 		for _, j := range l.jobs {
-			out, err := exec.Command(self, append([]string{"-measure", "--"}, commands[j]...)...).Output()
+			s, err := l.once(j, commands[j])
 			if err != nil {
 				return fmt.Errorf("%v: %w", j, err)
 			}
-			var ns, bytes, status float64
-			if _, err := fmt.Sscan(string(out), &ns, &bytes, &status); err != nil || (status != 0) != (j.shape == faulty || j.shape == unfinished) {
-				return fmt.Errorf("%v: exit status %v", j, status)
-			}
-			l.samples[j] = append(l.samples[j], sample{ns / 1e6, bytes / 1e6})
+			l.samples[j] = append(l.samples[j], s)
 		}
 	}
 	return nil
 }
 
-// prepare writes a job's input, and returns its command.
-func (l *lab) prepare(j job) ([]string, error) {
-	in, out := filepath.Join(l.dir, fmt.Sprint(j.shape, j.n)), filepath.Join(l.dir, "out")
-	if isExample(j.shape) {
-		return l.prepareExample(j, in)
+func (l *lab) once(j job, command []string) (s sample, err error) {
+	self, err := os.Executable()
+	if err != nil {
+		return s, err
 	}
-	if j.tool == "tcc" {
-		return []string{"tcc", "-c", "-o", out, in + ".c"}, os.WriteFile(in+".c", []byte(oracle.WorkloadInC(j.shape, j.n)), 0o666)
+	args, stdout := []string{"-measure"}, filepath.Join(l.dir, "stdout")
+	if programs[j.shape] != "" {
+		args = append(args, "-stdout", stdout)
 	}
-	var program string
-	switch j.shape {
-	case unfinished:
-		program = oracle.Workload("sum", j.n) + "+"
-	case statements:
-		program = statementWorkload(j.n)
-	case faulty:
-		program = strings.Replace(oracle.Workload("funs", j.n), "f0(s, a)", "f0(s)", 1)
-	default:
-		program = oracle.Workload(j.shape, j.n)
+	if _, err := os.Stat(l.file(j) + ".in"); err == nil {
+		args = append(args, "-stdin", l.file(j)+".in")
 	}
-	if err := os.WriteFile(in, []byte(program), 0o666); err != nil {
-		return nil, err
+	out, err := exec.Command(self, slices.Concat(args, []string{"--"}, command)...).Output()
+	if err != nil {
+		return s, err
 	}
-	switch j.tool {
-	case "wat2wasm":
-		return []string{j.tool, "-o", out, in + ".wat"}, exec.Command(filepath.Join(l.dir, step8), "-o", in+".wat", in).Run()
-	case step7, step8, capstone, imperative:
-		return []string{filepath.Join(l.dir, j.tool), "-o", out, in}, nil
+	var ns, peak, status float64
+	if _, err := fmt.Sscan(string(out), &ns, &peak, &status); err != nil || (status != 0) != (j.shape == faulty || j.shape == unfinished) {
+		return s, fmt.Errorf("exit status %v", status)
 	}
-	return []string{filepath.Join(l.dir, j.tool), in}, nil
+	if programs[j.shape] != "" {
+		err = l.compare(l.file(j), stdout)
+	}
+	return sample{ms: ns / 1e6, mb: peak / 1e6}, err
+}
+
+// compare makes sure that a program does the same work in each of its languages.
+func (l *lab) compare(program, stdout string) error {
+	got, err := os.ReadFile(stdout)
+	if want, ok := l.printed[program]; ok && err == nil && !bytes.Equal(got, want) {
+		return fmt.Errorf("printed %.200q, and an earlier run printed %.200q", got, want)
+	}
+	l.printed[program] = got
+	return err
 }
 
 // measureCommand runs in a small process of its own: on Linux a child's peak
 // memory starts at its parent's, and ours has held every workload.
-func measureCommand(args []string) error {
+func measureCommand(args []string, stdin, stdout string) (err error) {
 	cmd := exec.Command(args[0], args[1:]...)
+	if cmd.Stdin, err = os.Open(stdin); err != nil {
+		return err
+	}
+	if cmd.Stdout, err = os.Create(stdout); err != nil {
+		return err
+	}
 	start := time.Now()
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		return err
 	}
-	_, err := fmt.Println(time.Since(start).Nanoseconds(), peakMemory(cmd.ProcessState), cmd.ProcessState.ExitCode())
+	_, err = fmt.Println(time.Since(start).Nanoseconds(), peakMemory(cmd.ProcessState), cmd.ProcessState.ExitCode())
 	return err
 }
