@@ -15,7 +15,7 @@ import (
 
 	"example.com/vareffect/shared/oracle"
 	"example.com/vareffect/shared/steptest"
-	"example.com/vareffect/step8-toplevel/imperative/internal/model"
+	"example.com/vareffect/step8-toplevel/imperative/model"
 )
 
 var programs = flag.Int("programs", 600, "how many random programs to try on each engine")
