@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"example.com/vareffect/step8-toplevel/functional/model/internal/primitive"
 )
 
 // A phrase is the text of an expression, and a way to run it. Each function
@@ -104,7 +106,7 @@ func binary(op string, x, y phrase) phrase {
 		case op == "&&", op == "||":
 			return y.run(m, e)
 		default:
-			return operate(op, left, y.run(m, e))
+			return primitive.Operate(op, left, y.run(m, e))
 		}
 	}}
 }
@@ -206,7 +208,11 @@ func call(f phrase, args ...phrase) phrase {
 	}}
 }
 
-func builtin(name string, args ...phrase) phrase { return call(literal(name, builtins[name]), args...) }
+func builtin(name string, args ...phrase) phrase {
+	return phrase{name + list(args), atom, 0, func(m *machine, e *env) value {
+		return primitive.Builtins[name](&m.Console, m.all(e, args...))
+	}}
+}
 
 func tuple(parts ...phrase) phrase {
 	return phrase{list(parts), atom, 0, func(m *machine, e *env) value { return m.all(e, parts...) }}
@@ -227,9 +233,9 @@ func element(of, index phrase) phrase {
 	return phrase{of.within(atom, takesOperator).text + "[" + index.text + "]", atom, 0, func(m *machine, e *env) value {
 		v, i := of.run(m, e), index.run(m, e)
 		if s, ok := v.(string); ok {
-			return int32(s[checked("string", v, i)])
+			return int32(s[primitive.Index("string", v, i)])
 		}
-		return v.([]value)[checked("array", v, i)]
+		return v.([]value)[primitive.Index("array", v, i)]
 	}}
 }
 
@@ -237,7 +243,7 @@ func setElement(of, index, x phrase) phrase {
 	x = x.within(statement, 0)
 	return phrase{element(of, index).text + " := " + x.text, statement, takesOperator | x.edge, func(m *machine, e *env) value {
 		a, i, v := of.run(m, e), index.run(m, e), x.run(m, e)
-		a.([]value)[checked("array", a, i)] = v
+		a.([]value)[primitive.Index("array", a, i)] = v
 		return nil
 	}}
 }

@@ -6,6 +6,8 @@ import (
 	"iter"
 	"math/rand/v2"
 	"strings"
+
+	"example.com/vareffect/step8-toplevel/functional/model/internal/primitive"
 )
 
 // A Program is well scoped and well typed, and it ends.
@@ -38,12 +40,12 @@ func generate(random *rand.Rand, size int) (p Program, ok bool) {
 	g := &generator{Rand: random}
 	main := g.declaration(nil, pick(g, intType, intType, boolType, stringType, unitType), size)
 	input := g.input()
-	m := machine{input: input, fuel: 1000, seen: map[string]bool{}}
+	m := machine{Console: primitive.Console{Input: input}, fuel: 1000, seen: map[string]bool{}}
 	cause := m.finish(main)
 	if g.oneIn(4) { // as Notepad would save it
 		input = "\uFEFF" + strings.ReplaceAll(input, "\n", "\r\n")
 	}
-	return Program{main.text, input, m.output.String(), string(cause), m.seen}, cause != tooLong
+	return Program{main.text, input, m.Output.String(), string(cause), m.seen}, cause != primitive.TooLong
 }
 
 func (g *generator) input() string {
