@@ -102,6 +102,24 @@ func Discard(x Code) Code {
 	return Drop(x)
 }
 
+// VisitLast calls visit on each hole after which c does nothing more: the one at
+// its end, or if it ends in an [If], those at the ends of the branches.
+func (c Code) VisitLast(visit func(Hole) Code) {
+	for c.node != nil {
+		switch _, yes, no, isIf := c.asIf(); {
+		case isIf:
+			yes.VisitLast(visit)
+			c = no
+		case c.op != opNone:
+			return
+		case c.middle == nil:
+			c = c.left
+		default:
+			c = c.open(visit)
+		}
+	}
+}
+
 // asIf takes apart what [If] made.
 func (c Code) asIf() (cond, yes, no Code, ok bool) {
 	is := func(c Code, op Op) bool { return c.node != nil && c.op == op && c.arg == 0 }

@@ -97,7 +97,15 @@ func everyInstruction(t *testing.T) (code wasm.Code) {
 func TestEveryInstructionIsEncodedAsAnAssemblerWould(t *testing.T) {
 	var m wasm.Module
 	m.Export("print", m.Import("env", "print", 1))
+	m.ImportValued("env", "read", 2)
 	m.SetMemory(1, 200)
+	m.ExportMemory("memory")
+	m.AddData(8, "a\"\x00")
+	m.AddData(11, "é")
+	m.AddData(300, "apart")
+	m.Type(2)
+	m.Type(7)
+	m.AddToTable(1)
 	m.Global("g", -70)
 	m.Global("g", 0)
 	require.Equal(t, "no luck", m.Cause(m.Fault("no luck")))
@@ -110,11 +118,55 @@ func TestEveryInstructionIsEncodedAsAnAssemblerWould(t *testing.T) {
 		t.Skip("wat2wasm, of the package wabt, is not installed")
 	}
 	file := filepath.Join(t.TempDir(), "m.wasm")
-	assembler := exec.Command("wat2wasm", "--no-check", "-", "-o", file)
+	assembler := exec.Command("wat2wasm", "--no-check", "--enable-tail-call", "-", "-o", file)
 	assembler.Stdin = strings.NewReader(m.Text())
 	complaint, err := assembler.CombinedOutput()
 	require.NoError(t, err, "%s", complaint)
 	theirs, err := os.ReadFile(file)
 	require.NoError(t, err)
 	require.Equal(t, theirs, m.Clone().Binary())
+}
+
+func TestVisitLast(t *testing.T) {
+	hole := func(name string) wasm.Code { return wasm.Leave(name) }
+	late := hole("deferred")
+	inner := wasm.If(hole("test"), wasm.Drop(hole("dropped")), wasm.MarkImpure(wasm.Deferred(&late)))
+	var last []any
+	wasm.Seq(hole("first"), wasm.If(hole("cond"), wasm.Seq(hole("before"), hole("yes")), inner)).VisitLast(func(h wasm.Hole) wasm.Code {
+		last = append(last, h)
+		return wasm.Code{}
+	})
+	require.Equal(t, []any{"yes", "deferred"}, last)
+}
+
+func TestDroppingImportsGivesTheModuleThatNeverHadThem(t *testing.T) {
+	build := func(spare ...string) (m *wasm.Module, unused []wasm.FuncIndex) {
+		m = new(wasm.Module)
+		for _, name := range spare {
+			unused = append(unused, m.Import("env", name, 0))
+		}
+		used := m.ImportValued("env", "used", 0)
+		for range 130 { // some indexes lose a byte
+			f := m.Declare("f")
+			again := wasm.Instr{Op: wasm.OpReturnCall, Arg: int32(f)}.Code()
+			code := wasm.Seq(wasm.Call(f, wasm.Call(used)), wasm.Label(again, "again"))
+			require.NoError(t, m.Define(f, wasm.Func{Params: []string{"x"}, Body: code.Assemble()}))
+			m.AddToTable(f)
+			m.Export("last", f)
+		}
+		m.MarkRuntime(m.Fault("no luck"))
+		return m, unused
+	}
+	want, _ := build()
+	got, unused := build("a", "b")
+	got.Text()
+	got.DropImports(unused...)
+	require.Equal(t, want.Text(), got.Text())
+	require.Equal(t, want.Binary(), got.Binary())
+	require.Equal(t, "no luck", got.Cause(got.Len()-1))
+	require.True(t, got.IsRuntime(got.Len()-1))
+	for f := got.Imports(); f < got.Len(); f++ {
+		require.Equal(t, want.Func(f), got.Func(f))
+	}
+	require.PanicsWithValue(t, "wasm: the import used is in use", func() { got.DropImports(0) })
 }

@@ -22,6 +22,8 @@ const (
 	opening       // a block's type
 	access        // an alignment and an offset
 	memory        // which memory; there is only one
+	indirect      // a type, and which table; there is only one
+	bulk          // the rest of a longer opcode, and which memories
 )
 
 var forms = func() (table [256]form) {
@@ -32,10 +34,12 @@ var forms = func() (table [256]form) {
 	}
 	for f, ops := range [...][]Op{
 		constant: {OpConst},
-		index:    {OpBr, OpBrIf, OpCall, OpLocalGet, OpLocalSet, OpLocalTee, OpGlobalGet, OpGlobalSet},
+		index:    {OpBr, OpBrIf, OpCall, OpReturnCall, OpLocalGet, OpLocalSet, OpLocalTee, OpGlobalGet, OpGlobalSet},
 		opening:  {OpBlock, OpLoop, OpIf},
 		access:   {OpLoad, OpLoad8S, OpLoad8U, OpLoad16S, OpLoad16U, OpStore, OpStore8, OpStore16},
 		memory:   {opMemorySize, opMemoryGrow},
+		indirect: {OpCallIndirect, OpReturnCallIndirect},
+		bulk:     {OpMemoryCopy, OpMemoryFill},
 	} {
 		for _, op := range ops {
 			table[op] = form(f)
@@ -47,10 +51,21 @@ var forms = func() (table [256]form) {
 // alignments has the logarithm of each access's size in bytes.
 var alignments = [256]byte{OpLoad: 2, OpStore: 2, OpLoad16S: 1, OpLoad16U: 1, OpStore16: 1}
 
+// The encodings of the instructions whose Op is not their opcode.
+const (
+	memoryCopy = "\xfc\x0a\x00\x00"
+	memoryFill = "\xfc\x0b\x00"
+)
+
 // appendTo appends the instruction's binary encoding.
 func (i Instr) appendTo(b []byte) []byte {
-	if i.Op == opUnreachable {
+	switch i.Op {
+	case opUnreachable:
 		return append(b, 0)
+	case OpMemoryCopy:
+		return append(b, memoryCopy...)
+	case OpMemoryFill:
+		return append(b, memoryFill...)
 	}
 	b = append(b, byte(i.Op))
 	switch forms[i.Op] {
@@ -64,6 +79,8 @@ func (i Instr) appendTo(b []byte) []byte {
 		return append(b, byte(n)&0x7f)
 	case index:
 		return binary.AppendUvarint(b, uint64(i.Arg))
+	case indirect:
+		return append(binary.AppendUvarint(b, uint64(i.Arg)), 0)
 	case opening:
 		if i.leavesValue() {
 			return append(b, typeI32)
@@ -100,6 +117,14 @@ func decode(b []byte) (Instr, []byte) {
 		b = b[1:]
 	case memory:
 		b = b[1:]
+	case indirect:
+		n, size := binary.Uvarint(b)
+		return Instr{op, int32(n)}, b[size+1:]
+	case bulk:
+		if b[0] == memoryFill[1] {
+			return Instr{Op: OpMemoryFill}, b[len(memoryFill)-1:]
+		}
+		b = b[len(memoryCopy)-1:]
 	}
 	return Instr{Op: op}, b
 }

@@ -14,6 +14,16 @@ func (m *Module) Import(from, name string, params int) FuncIndex {
 	return f
 }
 
+// ImportValued is Import for a function that leaves a value.
+func (m *Module) ImportValued(from, name string, params int) FuncIndex {
+	f := m.Import(from, name, params)
+	m.funcs[f].void = false
+	return f
+}
+
+// ImportedFrom returns where an import comes from.
+func (m *Module) ImportedFrom(f FuncIndex) string { return m.imports[f] }
+
 // Imports is the number of imports, and so the index of the first function that has a definition.
 func (m *Module) Imports() FuncIndex { return FuncIndex(len(m.imports)) }
 
@@ -31,3 +41,9 @@ func (m *Module) Fault(cause string) FuncIndex {
 
 // Cause returns what was given to [Module.Fault] to make f, or "" for any other function.
 func (m *Module) Cause(f FuncIndex) string { return m.causes[f] }
+
+// MarkRuntime tells tools that f belongs to a run-time system, and not to the program.
+func (m *Module) MarkRuntime(f FuncIndex) { m.entry(f).runtime = true }
+
+// IsRuntime reports whether f was given to [Module.MarkRuntime].
+func (m *Module) IsRuntime(f FuncIndex) bool { return m.entry(f).runtime }

@@ -18,6 +18,14 @@ const (
 	OpConst     Op = 0x41
 )
 
+// The other calls. The index of an indirect one is a [Type], and it pops a slot of the table.
+// A return call takes the place of its caller, and so needs no more stack.
+const (
+	OpCallIndirect       Op = 0x11
+	OpReturnCall         Op = 0x12
+	OpReturnCallIndirect Op = 0x13
+)
+
 // The operations of structured control. The first three open a block, which OpEnd closes.
 const (
 	OpBlock  Op = 0x02
@@ -87,6 +95,8 @@ const (
 var mnemonics = [256]string{
 	OpBlock: "block", OpLoop: "loop", OpIf: "if", OpElse: "else", OpEnd: "end",
 	OpBr: "br", OpBrIf: "br_if", OpReturn: "return", OpCall: "call",
+	OpCallIndirect: "call_indirect", OpReturnCall: "return_call", OpReturnCallIndirect: "return_call_indirect",
+	OpMemoryCopy: "memory.copy", OpMemoryFill: "memory.fill",
 	opUnreachable: "unreachable", opNop: "nop", opDrop: "drop", opSelect: "select",
 	OpLocalGet: "local.get", OpLocalSet: "local.set", OpLocalTee: "local.tee",
 	OpGlobalGet: "global.get", OpGlobalSet: "global.set",
@@ -121,6 +131,8 @@ func (i Instr) String() string {
 		return fmt.Sprintf("unknown instruction 0x%02x", byte(i.Op))
 	case form == constant, form == index:
 		return fmt.Sprint(name, " ", i.Arg)
+	case form == indirect:
+		return fmt.Sprintf("%s (type %d)", name, i.Arg)
 	case form == opening && i.leavesValue():
 		return name + " (result i32)"
 	case form == access && i.Arg != 0:

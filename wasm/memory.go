@@ -1,5 +1,7 @@
 package wasm
 
+import "iter"
+
 // PageSize is the unit in which a memory is measured, in bytes.
 const PageSize = 64 << 10
 
@@ -13,6 +15,13 @@ const (
 	OpStore   Op = 0x36
 	OpStore8  Op = 0x3a
 	OpStore16 Op = 0x3b
+)
+
+// The operations on a run of bytes. Each pops three values: where to, then where from
+// or what byte, then how many.
+const (
+	OpMemoryCopy Op = 0xfc
+	OpMemoryFill Op = 0xfd // encoded under the same first byte
 )
 
 // Load runs address, and pushes the four bytes at offset from it.
@@ -40,6 +49,9 @@ func (m *Module) Memory() (least, most int, ok bool) {
 	return m.memory.least, m.memory.most, true
 }
 
+// ExportMemory makes the memory available to the module's host under name.
+func (m *Module) ExportMemory(name string) { m.memoryName = name }
+
 type limits struct{ least, most int }
 
 // A Global is a variable that all of a module's functions share.
@@ -54,6 +66,20 @@ type global struct {
 func (m *Module) Global(name string, initial int32) Global {
 	m.globals = append(m.globals, global{name, initial})
 	return Global(len(m.globals) - 1)
+}
+
+// SetInitial changes the value that a global starts with.
+func (m *Module) SetInitial(g Global, initial int32) { m.globals[g].initial = initial }
+
+// Globals yields the name and the initial value of each global, from the first.
+func (m *Module) Globals() iter.Seq2[string, int32] {
+	return func(yield func(string, int32) bool) {
+		for _, g := range m.globals {
+			if !yield(g.name, g.initial) {
+				return
+			}
+		}
+	}
 }
 
 // Get pushes the global's value.

@@ -36,6 +36,11 @@ type Module struct {
 	globals []global
 	causes  map[FuncIndex]string
 	labels  map[FuncIndex]labels
+
+	memoryName string // under which it is exported, if it is
+	data       []segment
+	table      []FuncIndex
+	types      []int // how many parameters each has
 }
 
 // An entry locates a function in Module.packed.
@@ -43,7 +48,7 @@ type entry struct {
 	name, definition record
 	locals           int32
 	params           int16 // -1 until the function is defined
-	void             bool
+	void, runtime    bool
 }
 
 type export struct {
@@ -145,6 +150,10 @@ func (m *Module) Clone() *Module {
 	clone := &Module{
 		funcs: slices.Clone(m.funcs), exports: slices.Clone(m.exports), imports: slices.Clone(m.imports),
 		memory: m.memory, globals: slices.Clone(m.globals), causes: maps.Clone(m.causes), labels: maps.Clone(m.labels),
+		memoryName: m.memoryName, data: slices.Clone(m.data), table: slices.Clone(m.table), types: slices.Clone(m.types),
+	}
+	for i, s := range clone.data {
+		clone.data[i].pieces = slices.Clip(s.pieces)
 	}
 	for _, page := range m.packed {
 		clone.packed = append(clone.packed, slices.Clip(page)) // records never change

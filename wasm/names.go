@@ -9,6 +9,9 @@ import (
 // ID returns a function's identifier in the text format: "$" and its name,
 // made valid and unique. A function without a name goes by its index.
 func (m *Module) ID(i FuncIndex) string {
+	if i == AnyInTable {
+		return "(the table)"
+	}
 	// The binary format has no names, so they are worked out only on demand.
 	for next := FuncIndex(len(m.ids)); next <= i; next++ {
 		id := strconv.Itoa(int(next))

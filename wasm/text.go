@@ -14,13 +14,16 @@ const maxIndent = 40
 func (m *Module) Text() string {
 	var w strings.Builder
 	w.WriteString("(module\n")
+	for _, params := range m.types {
+		fmt.Fprintf(&w, "  (type %s (func%s))\n", typeID(params), signatureText(params, 1))
+	}
 	for i, from := range m.imports {
-		m.writeName(&w, FuncIndex(i))
-		fmt.Fprintf(&w, " (import %s %s)%s)\n", quote(from), quote(m.Name(FuncIndex(i))), strings.Repeat(" (param i32)", int(m.funcs[i].params)))
+		f := FuncIndex(i)
+		m.writeName(&w, f)
+		fmt.Fprintf(&w, " (import %s %s)%s)\n", quote(from), quote(m.Name(f)), signatureText(m.Signature(f)))
 	}
-	if m.memory != nil {
-		fmt.Fprintf(&w, "  (memory %d %d)\n", m.memory.least, m.memory.most)
-	}
+	m.writeTable(&w)
+	m.writeMemory(&w)
 	var taken namespace
 	globals := make([]string, len(m.globals))
 	for i, g := range m.globals {
@@ -46,6 +49,45 @@ func (m *Module) Text() string {
 	}
 	w.WriteString(")\n")
 	return w.String()
+}
+
+func signatureText(params, results int) string {
+	return strings.Repeat(" (param i32)", params) + strings.Repeat(" (result i32)", results)
+}
+
+func typeID(params int) string { return "$takes_" + strconv.Itoa(params) }
+
+func (m *Module) writeTable(w *strings.Builder) {
+	if m.hasTable() {
+		fmt.Fprintf(w, "  (table %d funcref)\n", len(m.table))
+	}
+	if len(m.table) > 0 {
+		w.WriteString("  (elem (i32.const 0)")
+		for _, f := range m.table {
+			w.WriteString(" " + m.ID(f))
+		}
+		w.WriteString(")\n")
+	}
+}
+
+func (m *Module) writeMemory(w *strings.Builder) {
+	if m.memory == nil {
+		return
+	}
+	w.WriteString("  (memory")
+	if m.memoryName != "" {
+		fmt.Fprintf(w, " (export %s)", quote(m.memoryName))
+	}
+	fmt.Fprintf(w, " %d %d)\n", m.memory.least, m.memory.most)
+	for _, s := range m.data {
+		fmt.Fprintf(w, "  (data (i32.const %d)\n", s.start)
+		address := int(s.start)
+		for _, piece := range s.pieces {
+			fmt.Fprintf(w, "    (; %d ;) %s\n", address, quote(piece))
+			address += len(piece)
+		}
+		w.WriteString("  )\n")
+	}
 }
 
 // writeName opens a function, with its identifier and its exports.
@@ -77,7 +119,10 @@ func (m *Module) writeBody(w *strings.Builder, i FuncIndex, body Body, locals, g
 		case OpGlobalGet, OpGlobalSet:
 			m.mustExist(i, instr, "globals", len(globals))
 			w.WriteString(name + " " + globals[instr.Arg])
-		case OpCall:
+		case OpCallIndirect, OpReturnCallIndirect:
+			m.mustExist(i, instr, "types", len(m.types))
+			w.WriteString(name + " (type " + typeID(m.types[instr.Arg]) + ")")
+		case OpCall, OpReturnCall:
 			m.mustExist(i, instr, "functions", len(m.funcs))
 			w.WriteString(name + " " + m.ID(FuncIndex(instr.Arg)))
 		case OpBr, OpBrIf:

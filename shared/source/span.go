@@ -22,6 +22,9 @@ type Line struct {
 type origin struct {
 	file  string
 	typed Span
+	// The last place whose column was counted. Counting on from there keeps the columns of a long line linear.
+	counted       *Line
+	bytes, column int32
 }
 
 // Span returns the bytes of the line from start up to end.
@@ -91,8 +94,23 @@ func (s Span) Columns() (start, end int) {
 	if s = s.typed(); s.line == nil {
 		return 0, 0
 	}
-	start = utf8.RuneCountInString(s.line.Text[:s.start]) + 1
+	start = s.line.column(s.start)
 	return start, start + utf8.RuneCountInString(s.Text())
+}
+
+func (l *Line) column(at int32) int {
+	const short = 1000
+	o := l.from
+	if at < short || o == nil {
+		return utf8.RuneCountInString(l.Text[:at]) + 1
+	}
+	if o.counted != l {
+		o.counted, o.bytes, o.column = l, 0, 1
+	}
+	from := min(at, o.bytes)
+	o.column += int32(utf8.RuneCountInString(l.Text[from:at]) - utf8.RuneCountInString(l.Text[from:o.bytes]))
+	o.bytes = at
+	return int(o.column)
 }
 
 // Compare orders two spans of one input by where they start, as [cmp.Compare] does.
