@@ -8,7 +8,6 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"strings"
-	"syscall"
 	"time"
 
 	"example.com/vareffect/wasm"
@@ -51,15 +50,6 @@ func numberAfter(label, file string) (n int64, ok bool) {
 	_, rest, _ := strings.Cut(string(text), label)
 	_, err := fmt.Sscan(rest, &n)
 	return n, err == nil
-}
-
-// restartWithOneArena stops the C library, which package net links in, from
-// reserving 64 MB for each thread. It reads the setting only at start-up.
-func restartWithOneArena() {
-	if self, err := os.Executable(); err == nil && os.Getenv("MALLOC_ARENA_MAX") == "" {
-		os.Setenv("MALLOC_ARENA_MAX", "1")
-		syscall.Exec(self, os.Args, os.Environ()) // if it fails we go on as we are
-	}
 }
 
 // exitWhenFull gives up in one line, shortly before Go would with a stack trace.

@@ -102,6 +102,8 @@ func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
 	switch failed := a.out.finish(); {
 	case failed != nil:
 		return 0, failed
+	case a.stopped == Exit(0):
+		return 0, nil
 	case a.stopped != nil:
 		return 0, a.stopped
 	case err != nil:

@@ -3,7 +3,6 @@ package run
 import (
 	"context"
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -12,11 +11,6 @@ import (
 
 	"example.com/vareffect/wasm"
 )
-
-// An exited is the status of a run that ended by proc_exit.
-type exited uint32
-
-func (e exited) Error() string { return fmt.Sprint("exit status ", uint32(e)) }
 
 // reads reports whether m can take input.
 func reads(m *wasm.Module) bool {
@@ -47,7 +41,7 @@ func (a *attempt) offerImports(ctx context.Context, engine wazero.Runtime) error
 		case "fd_read":
 			offer(wasi, name, 4, 1, transfer(a.read, 0))
 		case "proc_exit":
-			offer(wasi, name, 1, 0, func(_ context.Context, _ api.Module, args []uint64) { a.stop(exited(args[0])) })
+			offer(wasi, name, 1, 0, func(_ context.Context, _ api.Module, args []uint64) { a.stop(Exit(args[0])) })
 		default:
 			offer("env", "print", 1, 0, a.print)
 		}

@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"time"
 
@@ -37,6 +38,11 @@ type Crash struct {
 
 func (c *Crash) Error() string { return string(c.Trap) }
 func (c *Crash) Unwrap() error { return c.Trap }
+
+// An Exit is the status, other than 0, that a module gave to proc_exit.
+type Exit uint32
+
+func (e Exit) Error() string { return fmt.Sprint("exit status ", uint32(e)) }
 
 // ErrTooLarge is the error for a module that neither engine can run.
 var ErrTooLarge = errors.New("the program is too large to nest more than 2,000 calls here")
@@ -73,17 +79,8 @@ const (
 	slowest   = 20 * time.Second       // and the longest that is worth waiting for
 )
 
-// Command runs a WASI command, and returns its exit status. Its errors are those of [Host.Call].
-func (h Host) Command(ctx context.Context, m *wasm.Module) (status int, err error) {
-	_, err = h.Call(ctx, m, "_start")
-	if status, ok := err.(exited); ok {
-		return int(status), nil
-	}
-	return 0, err
-}
-
-// Call calls the exported function name and returns its value, or 0 if it has none. The error is
-// a [*Crash], [ErrTooLarge], the context's error or a stream's, or says why the module is not valid.
+// Call calls the exported function name, which for a WASI command is "_start", and returns its value, or 0 if it has none.
+// The error is a [*Crash], an [Exit], [ErrTooLarge], the context's error or a stream's, or says why the module is not valid.
 func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int32) (int32, error) {
 	a := h.attempt(m, name, args...)
 	if c, crowded := compileCost(m); c.time > quick {

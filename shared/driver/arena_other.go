@@ -1,0 +1,6 @@
+//go:build !linux && !js
+
+package driver
+
+// restartWithOneArena is needed only on Linux.
+func restartWithOneArena() {}
