@@ -27,6 +27,9 @@ func spilledCost(m *wasm.Module) cost {
 func (s *survey) module(m *wasm.Module) (total cost, crowded []wasm.FuncIndex) {
 	var kept int64 // the rest is used again for the next function
 	_, _, hasMemory := m.Memory()
+	for range m.Globals() {
+		s.globals++
+	}
 	for i := m.Imports(); i < m.Len(); i++ {
 		s.walk(m, m.Func(i))
 		c := s.cost(hasMemory)
@@ -59,7 +62,8 @@ func (s *survey) cost(hasMemory bool) cost {
 func (s *survey) spilled() cost { return s.costWith(s.checks+s.calls+s.uses, s.operands, 0) }
 
 func (s *survey) costWith(checks int, live, squares float64) cost {
-	work, branches := float64(s.instrs+8*checks), float64(s.now())
+	// The compiler loads every global after every call, and then finds which it did not need.
+	work, branches := float64(s.instrs+8*checks+s.calls*s.globals/4), float64(s.now())
 	return cost{
 		time:  time.Duration(min(10_000+1200*work+25*branches*branches+200*s.bounds+500*live+2*squares, 1e12)),
 		bytes: int64(450*work + 5000*branches + 72*s.bounds + 140*live),

@@ -62,9 +62,15 @@ func TestAFloodTakesFewWritesOfWholeLines(t *testing.T) {
 // Each of these would run for ever if its first line were not written in good time.
 func TestEndlessRunsPrintAndCanBeStopped(t *testing.T) {
 	for name, endless := range map[string]func(builder) wasm.Code{
-		"loop":      func(builder) wasm.Code { return forever() },
-		"flood":     func(builder) wasm.Code { return forever(show(arg)) },
-		"recursion": func(b builder) wasm.Code { return wasm.Drop(wasm.Call(b.fibonacci(), num(99))) },
+		"loop":                func(builder) wasm.Code { return forever() },
+		"flood":               func(builder) wasm.Code { return forever(show(arg)) },
+		"recursion":           func(b builder) wasm.Code { return wasm.Drop(wasm.Call(b.fibonacci(), num(99))) },
+		"tail calls":          func(b builder) wasm.Code { return wasm.Drop(wasm.Call(b.circle(1, false), num(-1))) },
+		"indirect tail calls": func(b builder) wasm.Code { return wasm.Drop(wasm.Call(b.circle(9, true), num(-1))) },
+		"fills": func(b builder) wasm.Code {
+			b.SetMemory(256, 256)
+			return forever(bulk(wasm.OpMemoryFill, num(0), arg, num(256*wasm.PageSize)))
+		},
 		"inner loops": func(b builder) wasm.Code {
 			return forever(wasm.Drop(wasm.Call(b.plain(0, countDown(0), arg), num(100))))
 		},

@@ -11,8 +11,9 @@ import (
 // calls out only when the tank is empty.
 const (
 	tank         = 1 << 15
-	bytesPerUnit = 128 // of the code that a call or a turn of a loop may run
-	mostUnits    = 256 // since large code may well skip most of itself
+	unitBits     = 7
+	bytesPerUnit = 1 << unitBits // of the code that a call or a turn of a loop may run
+	mostUnits    = 256           // since large code may well skip most of itself
 )
 
 func units(bytes int) int32 { return int32(min(1+bytes/bytesPerUnit, mostUnits)) }
@@ -34,37 +35,43 @@ func withPolls(m *wasm.Module) (polled *wasm.Module, poll wasm.FuncIndex) {
 		f, role := m.Func(i), roles[i]
 		var code wasm.Code
 		if role.called && (role.calls || f.Body.Size() > bytesPerUnit) {
-			code = meter.burn(f.Body.Size())
+			code = meter.burn(wasm.Const(units(f.Body.Size())))
 		} else if !role.loops {
 			continue // it soon ends, or runs only once
 		}
 		f.Body = wasm.Seq(code, meter.loops(f.Body, len(f.Params)+f.Locals)).Assemble()
 		if role.loops {
-			f.Locals++
+			f.Locals += 2
 		}
 		_ = polled.Define(i, f) // a function at one of the limits goes without
 	}
 	return polled, meter.poll
 }
 
+// A role is what a function does. To copy or fill memory counts as a loop.
 type role struct{ called, calls, loops bool }
 
 func rolesOf(m *wasm.Module) []role {
 	roles := make([]role, m.Len())
 	for i := m.Imports(); i < m.Len(); i++ {
 		for instr := range m.Func(i).Body.Instrs() {
-			if instr.Op == wasm.OpCall && uint32(instr.Arg) < uint32(m.Len()) {
-				roles[i].calls, roles[instr.Arg].called = true, true
+			if f, ok := callee(m, instr); ok {
+				if roles[i].calls = true; f != wasm.AnyInTable {
+					roles[f].called = true
+				}
 			}
-			roles[i].loops = roles[i].loops || instr.Op == wasm.OpLoop
+			roles[i].loops = roles[i].loops || instr.Op == wasm.OpLoop || instr.Op == wasm.OpMemoryCopy || instr.Op == wasm.OpMemoryFill
 		}
+	}
+	for _, f := range m.Table() {
+		roles[f].called = true
 	}
 	return roles
 }
 
-func (m meter) burn(bytes int) wasm.Code {
+func (m meter) burn(units wasm.Code) wasm.Code {
 	return wasm.Seq(
-		m.fuel.Set(wasm.Binary(wasm.Sub, m.fuel.Get(), wasm.Const(units(bytes)))),
+		m.fuel.Set(wasm.Binary(wasm.Sub, m.fuel.Get(), units)),
 		when(wasm.Binary(wasm.LtS, m.fuel.Get(), wasm.Const(0)), wasm.Call(m.poll)),
 	)
 }
@@ -94,6 +101,9 @@ func (m meter) loops(body wasm.Body, count int) (code wasm.Code) {
 			open = append(open, l)
 			code = wasm.Seq(code, instr.Code(), wasm.Deferred(&l.outer), instr.Code(), wasm.Deferred(&l.inner))
 			instr = wasm.Instr{Op: wasm.OpIf, Arg: 1 - instr.Arg} // of the loop's type
+		case wasm.OpMemoryCopy, wasm.OpMemoryFill:
+			size := wasm.LocalGet(count + 1) // a second spare
+			code = wasm.Seq(code, wasm.LocalSet(count+1), m.burn(wasm.Binary(wasm.ShrU, size, wasm.Const(unitBits))), size)
 		case wasm.OpBr, wasm.OpBrIf:
 			target := depth - int(instr.Arg)
 			outside, toLoop := slices.BinarySearchFunc(open, target, func(l *loop, depth int) int { return l.depth - depth })
@@ -103,7 +113,7 @@ func (m meter) loops(body wasm.Body, count int) (code wasm.Code) {
 		case wasm.OpEnd:
 			if last := len(open) - 1; last >= 0 && open[last].depth == depth {
 				l, size := open[last], bytes-open[last].start
-				l.outer = wasm.Seq(m.burn(size+8*bytesPerUnit), wasm.Const(1+mostUnits/units(size)), wasm.LocalSet(count))
+				l.outer = wasm.Seq(m.burn(wasm.Const(units(size+8*bytesPerUnit))), wasm.Const(1+mostUnits/units(size)), wasm.LocalSet(count))
 				l.inner = wasm.Seq(wasm.Binary(wasm.Sub, wasm.LocalGet(count), wasm.Const(1)), wasm.LocalSet(count), wasm.LocalGet(count))
 				otherwise := wasm.Seq(wasm.Instr{Op: wasm.OpElse}.Code(), wasm.Instr{Op: wasm.OpBr, Arg: 2}.Code())
 				code, open = wasm.Seq(code, otherwise, instr.Code(), instr.Code()), open[:last]

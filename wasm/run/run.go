@@ -82,6 +82,7 @@ const (
 // Call calls the exported function name, which for a WASI command is "_start", and returns its value, or 0 if it has none.
 // The error is a [*Crash], an [Exit], [ErrTooLarge], the context's error or a stream's, or says why the module is not valid.
 func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int32) (int32, error) {
+	m = narrow(m, name)
 	a := h.attempt(m, name, args...)
 	if c, crowded := compileCost(m); c.time > quick {
 		interpreted := a

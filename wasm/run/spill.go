@@ -39,7 +39,7 @@ func spill(m *wasm.Module, funcs []wasm.FuncIndex) *wasm.Module {
 			case wasm.OpEnd:
 				// Or the compiler takes base for a new address after each branch, and remembers them all.
 				next = wasm.Seq(next, base, wasm.LocalSet(frame))
-			case wasm.OpReturn:
+			case wasm.OpReturn, wasm.OpReturnCall, wasm.OpReturnCallIndirect:
 				next = wasm.Seq(top.Set(base), next)
 			}
 			body = wasm.Seq(body, next)

@@ -17,6 +17,7 @@ type survey struct {
 	bounds        float64 // addresses that the compiler remembers having checked, likewise
 	change        []int   // at each branch, in the number of live locals
 
+	globals   int  // of the module
 	framed    bool // the function was spilled, so it has one address for each loop
 	addresses int
 	height    int // of the stack
@@ -44,10 +45,11 @@ type block struct {
 // walk surveys f, in the memory of the last survey.
 func (s *survey) walk(m *wasm.Module, f wasm.Func) {
 	*s = survey{
-		framed: s.framed,
-		change: append(s.change[:0], 0),
-		locals: append(s.locals[:0], make([]local, len(f.Params)+f.Locals)...),
-		open:   append(s.open[:0], block{}),
+		globals: s.globals,
+		framed:  s.framed,
+		change:  append(s.change[:0], 0),
+		locals:  append(s.locals[:0], make([]local, len(f.Params)+f.Locals)...),
+		open:    append(s.open[:0], block{}),
 	}
 	for instr := range f.Body.Instrs() {
 		s.instrs++
@@ -55,8 +57,15 @@ func (s *survey) walk(m *wasm.Module, f wasm.Func) {
 		switch op := instr.Op; {
 		case wasm.OpLocalGet <= op && op <= wasm.OpLocalTee && uint32(instr.Arg) < uint32(len(s.locals)):
 			s.use(op, int(instr.Arg))
-		case op == wasm.OpCall:
+		case op == wasm.OpCall, op == wasm.OpReturnCall:
 			s.calls++
+		case op == wasm.OpCallIndirect, op == wasm.OpReturnCallIndirect, op == wasm.OpMemoryCopy:
+			s.calls++
+			s.checks += 3
+		case op == wasm.OpMemoryFill: // which is compiled to a loop
+			s.calls++
+			s.checks++
+			s.branch(3)
 		case wasm.OpLoad <= op && op <= wasm.OpStore16:
 			if s.checks++; !s.framed {
 				s.addresses++
@@ -90,9 +99,14 @@ func (s *survey) walk(m *wasm.Module, f wasm.Func) {
 // growth is what an instruction adds to the height of the stack.
 func growth(m *wasm.Module, instr wasm.Instr) int {
 	switch op := instr.Op; {
-	case op == wasm.OpCall && uint32(instr.Arg) < uint32(m.Len()):
-		params, results := m.Signature(wasm.FuncIndex(instr.Arg))
+	case op == wasm.OpCall, op == wasm.OpReturnCall:
+		params, results := signature(m, instr)
 		return results - params
+	case op == wasm.OpCallIndirect, op == wasm.OpReturnCallIndirect:
+		params, _ := signature(m, instr)
+		return -params
+	case op == wasm.OpMemoryCopy, op == wasm.OpMemoryFill:
+		return -3
 	case op == wasm.OpConst, op == wasm.OpLocalGet, op == wasm.OpGlobalGet:
 		return 1
 	case wasm.OpStore <= op && op <= wasm.OpStore16:
