@@ -71,10 +71,10 @@ func Binary(op BinaryOp, x, y Code) Code { return join(x, y, Instr{Op: Op(op)}) 
 func Unary(op UnaryOp, x Code) Code { return join(x, Code{}, Instr{Op: Op(op)}) }
 
 // Eqz runs x and leaves 1 if it gave 0, or else 0.
-func Eqz(x Code) Code { return join(x, Code{}, Instr{Op: opEqz}) }
+func Eqz(x Code) Code { return join(x, Code{}, Instr{Op: OpEqz}) }
 
 // Drop runs x and discards its value.
-func Drop(x Code) Code { return join(x, Code{}, Instr{Op: opDrop}) }
+func Drop(x Code) Code { return join(x, Code{}, Instr{Op: OpDrop}) }
 
 // LocalGet pushes a local. A function's parameters are its first locals.
 func LocalGet(local int) Code { return Instr{OpLocalGet, int32(local)}.Code() }

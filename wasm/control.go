@@ -48,7 +48,7 @@ func BrIf(t *Target, cond Code) Code { return Seq(cond, Code{&node{middle: t, op
 func Return(x Code) Code { return join(x, Code{}, Instr{Op: OpReturn}) }
 
 // Unreachable traps.
-func Unreachable() Code { return Instr{Op: opUnreachable}.Code() }
+func Unreachable() Code { return Instr{Op: OpUnreachable}.Code() }
 
 // blocks is what assembling has to remember of control.
 type blocks struct {

@@ -37,7 +37,7 @@ var forms = func() (table [256]form) {
 		index:    {OpBr, OpBrIf, OpCall, OpReturnCall, OpLocalGet, OpLocalSet, OpLocalTee, OpGlobalGet, OpGlobalSet},
 		opening:  {OpBlock, OpLoop, OpIf},
 		access:   {OpLoad, OpLoad8S, OpLoad8U, OpLoad16S, OpLoad16U, OpStore, OpStore8, OpStore16},
-		memory:   {opMemorySize, opMemoryGrow},
+		memory:   {OpMemorySize, OpMemoryGrow},
 		indirect: {OpCallIndirect, OpReturnCallIndirect},
 		bulk:     {OpMemoryCopy, OpMemoryFill},
 	} {
@@ -60,7 +60,7 @@ const (
 // appendTo appends the instruction's binary encoding.
 func (i Instr) appendTo(b []byte) []byte {
 	switch i.Op {
-	case opUnreachable:
+	case OpUnreachable:
 		return append(b, 0)
 	case OpMemoryCopy:
 		return append(b, memoryCopy...)
@@ -99,7 +99,7 @@ func decode(b []byte) (Instr, []byte) {
 	op, b := Op(b[0]), b[1:]
 	switch forms[op] {
 	case unknown:
-		op = opUnreachable
+		op = OpUnreachable
 	case constant:
 		n, size := binary.Uvarint(b)
 		unused := 64 - 7*size // shift up and back to extend the sign

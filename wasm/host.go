@@ -36,6 +36,7 @@ func (m *Module) Fault(cause string) FuncIndex {
 		m.causes = map[FuncIndex]string{}
 	}
 	m.causes[f] = cause
+	m.MarkRuntime(f)
 	return f
 }
 

@@ -36,15 +36,17 @@ const (
 	OpReturn Op = 0x0f
 )
 
+const opNone Op = 0 // no instruction
+
+// The other operations that carry nothing.
 const (
-	opNone        Op = 0 // no instruction
-	opNop         Op = 0x01
-	opDrop        Op = 0x1a
-	opSelect      Op = 0x1b
-	opMemorySize  Op = 0x3f
-	opMemoryGrow  Op = 0x40
-	opEqz         Op = 0x45
-	opUnreachable Op = 0xff // encoded as 0, which is taken
+	OpNop         Op = 0x01
+	OpDrop        Op = 0x1a
+	OpSelect      Op = 0x1b
+	OpMemorySize  Op = 0x3f
+	OpMemoryGrow  Op = 0x40
+	OpEqz         Op = 0x45
+	OpUnreachable Op = 0xff // encoded as 0, which is taken
 )
 
 // A BinaryOp takes two i32 values and leaves one.
@@ -97,13 +99,13 @@ var mnemonics = [256]string{
 	OpBr: "br", OpBrIf: "br_if", OpReturn: "return", OpCall: "call",
 	OpCallIndirect: "call_indirect", OpReturnCall: "return_call", OpReturnCallIndirect: "return_call_indirect",
 	OpMemoryCopy: "memory.copy", OpMemoryFill: "memory.fill",
-	opUnreachable: "unreachable", opNop: "nop", opDrop: "drop", opSelect: "select",
+	OpUnreachable: "unreachable", OpNop: "nop", OpDrop: "drop", OpSelect: "select",
 	OpLocalGet: "local.get", OpLocalSet: "local.set", OpLocalTee: "local.tee",
 	OpGlobalGet: "global.get", OpGlobalSet: "global.set",
 	OpLoad: "i32.load", OpLoad8S: "i32.load8_s", OpLoad8U: "i32.load8_u", OpLoad16S: "i32.load16_s", OpLoad16U: "i32.load16_u",
 	OpStore: "i32.store", OpStore8: "i32.store8", OpStore16: "i32.store16",
-	opMemorySize: "memory.size", opMemoryGrow: "memory.grow",
-	OpConst: "i32.const", opEqz: "i32.eqz", Eq: "i32.eq", Ne: "i32.ne",
+	OpMemorySize: "memory.size", OpMemoryGrow: "memory.grow",
+	OpConst: "i32.const", OpEqz: "i32.eqz", Eq: "i32.eq", Ne: "i32.ne",
 	LtS: "i32.lt_s", GtS: "i32.gt_s", LeS: "i32.le_s", GeS: "i32.ge_s",
 	LtU: "i32.lt_u", GtU: "i32.gt_u", LeU: "i32.le_u", GeU: "i32.ge_u",
 	Add: "i32.add", Sub: "i32.sub", Mul: "i32.mul",
@@ -123,6 +125,14 @@ type Instr struct {
 const otherType = 1
 
 func (i Instr) leavesValue() bool { return (i.Op == OpIf) != (i.Arg == otherType) }
+
+// Results is how many values a block, a loop or an if leaves.
+func (i Instr) Results() int {
+	if i.leavesValue() {
+		return 1
+	}
+	return 0
+}
 
 // String shows the instruction as text, with a number for a local, a global or a function.
 func (i Instr) String() string {

@@ -33,10 +33,10 @@ func Store(address Code, offset int32, value Code) Code {
 }
 
 // MemorySize pushes the number of pages.
-func MemorySize() Code { return Instr{Op: opMemorySize}.Code() }
+func MemorySize() Code { return Instr{Op: OpMemorySize}.Code() }
 
 // MemoryGrow adds pages of zeros, and leaves the old number of pages, or -1 if it cannot.
-func MemoryGrow(pages Code) Code { return join(pages, Code{}, Instr{Op: opMemoryGrow}) }
+func MemoryGrow(pages Code) Code { return join(pages, Code{}, Instr{Op: OpMemoryGrow}) }
 
 // SetMemory gives the module a memory of zeros, which starts at least pages and can grow to most.
 func (m *Module) SetMemory(least, most int) { m.memory = &limits{least, most} }

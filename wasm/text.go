@@ -24,10 +24,8 @@ func (m *Module) Text() string {
 	}
 	m.writeTable(&w)
 	m.writeMemory(&w)
-	var taken namespace
-	globals := make([]string, len(m.globals))
+	globals := m.GlobalIDs()
 	for i, g := range m.globals {
-		globals[i] = taken.claim(g.name)
 		fmt.Fprintf(&w, "  (global %s (mut i32) (i32.const %d))\n", globals[i], g.initial)
 	}
 	for i := m.Imports(); i < m.Len(); i++ {

@@ -36,7 +36,7 @@ type Flags int
 const (
 	Trace   Flags = 1 << iota // -trace
 	Explain                   // -explain
-	Compile                   // -o and -run
+	Compile                   // -o, -run and -step
 )
 
 // A Mode is a flag that replaces a step's Run.

@@ -25,6 +25,8 @@ func (s *Session) Emit(m *wasm.Module) {
 		s.save(m)
 	}
 	switch {
+	case o.stepping.on:
+		s.step(m)
 	case o.execute:
 		s.out.flush() // the run may be long
 		s.execute(m)

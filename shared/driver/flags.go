@@ -27,6 +27,8 @@ type options struct {
 	hasText bool
 	outFile string
 
+	stepping stepping
+
 	echo, trace, explain, execute bool
 	switches                      map[string]bool
 }
@@ -63,6 +65,7 @@ func parseFlags(step Step, args []string, stdin io.Reader) (*options, error) {
 		}
 		chosen, o.run, o.warning = mode.Flag, mode.Run, mode.Warning
 	}
+	o.prepareToStep()
 	if o.overwritesInput(stdin) {
 		return o, fmt.Errorf("-o %s would overwrite the input", o.outFile)
 	}
@@ -90,6 +93,7 @@ func (o *options) defineFlags() []bool {
 	}
 	if o.step.Flags&Compile != 0 {
 		f.BoolVar(&o.execute, "run", false, "run the module and print its value")
+		o.stepping.define(f)
 		f.Func("o", "write the module to `FILE`: text if that ends in .wat, else binary", func(name string) error {
 			if name == "" || name == "-" {
 				return errors.New("expected a file name")

@@ -57,6 +57,7 @@ func (h *Heap) function(name string, declare func(string) wasm.FuncIndex, params
 		h.needMemory()
 		f := wasm.Func{Params: params, Locals: locals, Body: body().Assemble()}
 		h.functions[name] = declare(name)
+		h.m.MarkRuntime(h.functions[name])
 		_ = h.m.Define(h.functions[name], f) // it is far below every limit
 	}
 	return h.functions[name]

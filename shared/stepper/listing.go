@@ -1,0 +1,44 @@
+package stepper
+
+import (
+	"example.com/vareffect/shared/source"
+	"example.com/vareffect/wasm"
+)
+
+// A listing is a function as the module's text has it.
+type listing struct {
+	hidden bool
+	params int
+	locals []string // their identifiers, the parameters first
+	rows   []row    // one for each instruction, and one for the body's end
+}
+
+type row struct {
+	instr    wasm.Instr
+	text     string      // indented by the blocks that it is in
+	variable source.Span // where the variable is bound whose local the instruction gets or sets
+}
+
+func (w *walk) listing(index wasm.FuncIndex) *listing {
+	if w.listings[index] != nil {
+		return w.listings[index]
+	}
+	f := w.Module.Func(index)
+	locals, lines := w.Module.Listing(index)
+	l := &listing{hidden: w.Module.IsRuntime(index) && !w.Runtime, params: len(f.Params), locals: locals}
+	for instr, label := range f.Body.Labelled() {
+		variable, _ := label.(source.Span)
+		l.rows = append(l.rows, row{instr: instr, text: lines[len(l.rows)], variable: variable})
+	}
+	l.rows = append(l.rows, row{instr: wasm.Instr{Op: wasm.OpEnd}, text: "end of " + w.name(index)})
+	w.listings[index] = l
+	return l
+}
+
+// name is a function's identifier. The main expression has none.
+func (w *walk) name(f wasm.FuncIndex) string {
+	if w.Module.Name(f) == "" {
+		return "the main expression"
+	}
+	return w.Module.ID(f)
+}
