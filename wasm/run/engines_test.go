@@ -71,6 +71,13 @@ func TestLocalsThatAreSoonDeadCostLittle(t *testing.T) {
 	require.Greater(t, predicted.time, 10*quick, "a loop keeps them alive")
 }
 
+func TestDroppedValuesCostLittle(t *testing.T) {
+	b := quiet(t)
+	b.plain(0, each(1000, func(int) wasm.Code { return wasm.Drop(arg) }), branches(1000), arg)
+	predicted, _ := compileCost(b.Module)
+	require.Less(t, predicted.time, quick)
+}
+
 func TestWhatNeitherEngineCanRunIsRefused(t *testing.T) {
 	b := printing(t)
 	b.plain(0, show(arg), wasm.Call(b.deep(arg), arg), branches(40_000))

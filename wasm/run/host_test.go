@@ -116,13 +116,13 @@ func TestWhatIsPrintedIsPrintedOnce(t *testing.T) {
 }
 
 func TestAnOverflowNamesTheFunctionThatFillsTheStack(t *testing.T) {
-	for _, b := range []builder{quiet(t), printing(t)} {
+	for alone, b := range map[bool]builder{true: quiet(t), false: printing(t)} {
 		bystander := b.deep(arg)
 		culprit := b.fun(0, func(self wasm.FuncIndex) wasm.Code {
 			return wasm.Binary(wasm.Add, wasm.Call(bystander, num(3)), wasm.Call(self, arg))
 		})
 		b.plain(0, wasm.Drop(wasm.Call(bystander, num(100_000))), wasm.Call(culprit, arg))
-		_, _, err := b.call(0)
+		_, err := Host{Alone: alone}.Call(context.Background(), b.Module, "f", 0)
 		require.Equal(t, &Crash{overflow, []wasm.FuncIndex{culprit}}, err)
 	}
 }

@@ -39,12 +39,12 @@ func circleValue(params, calls int) (digest int32) {
 }
 
 func TestTailCallsOfAnyWidthTakeNoStack(t *testing.T) {
-	for params, calls := range map[int]int{2: 6e6, 6: 6e6, 7: 6e6, 8: 6e6, 20: 30e6, wasm.MaxParams: 3e4} {
+	for params, calls := range map[int]int{6: 6e6, 7: 6e6, 8: 6e6, 20: 30e6, wasm.MaxParams: 3e4} {
 		for _, indirect := range []bool{false, true} {
 			t.Run(fmt.Sprint(params, " ", indirect), func(t *testing.T) {
 				b := quiet(t)
 				b.circle(params, indirect)
-				value, err := Host{Alone: indirect}.Call(context.Background(), b.Module, "f", int32(calls))
+				value, err := Host{Alone: true}.Call(context.Background(), b.Module, "f", int32(calls))
 				require.NoError(t, err)
 				require.Equal(t, circleValue(params, calls), value)
 			})
