@@ -3,6 +3,7 @@ package exercise
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 
@@ -18,32 +19,32 @@ func Output(t *testing.T, step driver.Step, program string, args ...string) stri
 // Prints checks all that a step prints.
 func Prints(t *testing.T, step driver.Step, program, want, advice string, args ...string) {
 	t.Helper()
-	Same(t, program, check{program, want, advice}.output(t, step, args), want, advice)
+	Same(t, program, check{program: program, want: want, advice: advice}.output(t, step, args), want, advice)
 }
 
 // Gives checks the last line that a step prints.
 func Gives(t *testing.T, step driver.Step, program, want, advice string, args ...string) {
 	t.Helper()
-	out := strings.TrimSuffix(check{program, want, advice}.output(t, step, args), "\n")
+	out := strings.TrimSuffix(check{program: program, want: want, advice: advice}.output(t, step, args), "\n")
 	Same(t, program, out[strings.LastIndexByte(out, '\n')+1:], want, advice)
 }
 
 // Refuses checks that a step fails with a message that contains want, which may be empty.
 func Refuses(t *testing.T, step driver.Step, program, want, advice string) {
 	t.Helper()
-	c := check{program, anError(want), advice}
-	if out, status := c.run(step, nil); status == 0 || !strings.Contains(out, want) {
-		Same(t, program, out, c.want, advice)
+	c := check{program: program, want: anError(want), advice: advice}
+	if out, status := c.transcript(t, step, nil); status == 0 || !strings.Contains(out, want) {
+		c.fail(t, advice+c.subject()+"\ngot:"+ending(out)+"\nwant:"+around(c.want, 0))
 	}
 }
 
 // Stops checks all that a step prints before it fails, and that the message contains want.
 func Stops(t *testing.T, step driver.Step, program, printed, want, advice string) {
 	t.Helper()
-	c := check{program, printed + anError(want), advice}
-	out, status := c.run(step, nil)
+	c := check{program: program, want: printed + anError(want), advice: advice}
+	out, status := c.transcript(t, step, nil)
 	if before, message, _ := strings.Cut(out, "<stdin>:"); status == 0 || before != printed || !strings.Contains(message, want) {
-		Same(t, program, out, c.want, advice)
+		c.differs(t, out)
 	}
 }
 
@@ -57,45 +58,42 @@ func anError(with string) string {
 // Same ends the test unless what came of the program is what was wanted.
 func Same[T comparable](t *testing.T, program string, got, want T, advice string) {
 	t.Helper()
-	if got != want {
-		t.Fatalf("%s\nprogram:%s\ngot:%s\nwant:%s", advice, show(program), show(fmt.Sprint(got)), show(fmt.Sprint(want)))
+	if watchdog.pat(); got != want {
+		check{program: program, want: fmt.Sprint(want), advice: advice}.differs(t, fmt.Sprint(got))
 	}
 }
 
-// A check is what to tell the student if a run fails or panics.
-type check struct{ program, want, advice string }
-
-func (c check) String() string {
-	if c.advice != "" {
-		c.advice = "\nwhile checking: " + c.advice
-	}
-	return c.advice + "\nprogram:" + show(c.program) + "\nwant:" + show(c.want)
-}
+// A check is what to tell the student if a run fails, panics or never ends.
+type check struct{ program, input, want, advice string }
 
 func (c check) output(t *testing.T, step driver.Step, args []string) string {
 	t.Helper()
-	out, status := c.run(step, args)
+	out, status := c.transcript(t, step, args)
 	if status != 0 {
-		t.Fatalf("a correct program failed%s\ngot:%s", c, show(out))
+		c.fail(t, "a correct program failed"+c.String()+"\ngot:"+ending(out))
 	}
 	return out
 }
 
-func (c check) run(step driver.Step, args []string) (output string, status int) {
+func (c check) transcript(t *testing.T, step driver.Step, args []string) (output string, status int) {
+	var out strings.Builder
+	status = c.run(t, step, args, &out, &out)
+	return out.String(), status
+}
+
+// run is where every check calls the student's code.
+func (c check) run(t *testing.T, step driver.Step, args []string, stdout, stderr io.Writer) (status int) {
+	admit(t, c)
+	ctx, done := watchdog.watch(&c)
+	defer done()
 	defer func() {
 		if r := recover(); r != nil {
 			panic(crash{r, c})
 		}
 	}()
 	step.Name = cmp.Or(step.Name, "exercise") // some messages start with it
-	var out strings.Builder
-	status = driver.Run(step, args, strings.NewReader(c.program), &out, &out)
-	return out.String(), status
-}
-
-func show(text string) string {
-	if len(text) > 3000 {
-		text = strings.ToValidUTF8(text[:3000], "") + "..."
+	if c.input != "" {
+		args = append(args, "-e", c.program)
 	}
-	return strings.ReplaceAll("\n"+strings.TrimSuffix(text, "\n"), "\n", "\n  | ")
+	return driver.RunContext(ctx, step, args, strings.NewReader(cmp.Or(c.input, c.program)), stdout, stderr)
 }

@@ -12,21 +12,25 @@ import (
 // between them, and then "trap: CAUSE" if it traps. A run that prints without end is cut short.
 func Runs(t *testing.T, step driver.Step, program, want, advice string) {
 	t.Helper()
-	got := check{program, want, advice}.effects(step)
-	if strings.Contains(got, "invalid module") {
-		advice = "the code leaves too many values or too few: every expression leaves one, even a statement"
-	}
-	Same(t, program, got, want, advice)
+	Reads(t, step, program, "", want, advice)
 }
 
-func (c check) effects(step driver.Step) string {
-	defer func() {
-		if r := recover(); r != nil {
-			panic(crash{r, c})
-		}
-	}()
+// Reads is [Runs] for a program that reads some input.
+func Reads(t *testing.T, step driver.Step, program, input, want, advice string) {
+	t.Helper()
+	c := check{program, input, want, advice}
+	got := c.effects(t, step)
+	if strings.Contains(got, "invalid module") {
+		c.advice = "the code leaves too many values or too few: every expression leaves one, even a statement"
+	}
+	if got != want {
+		c.differs(t, got)
+	}
+}
+
+func (c check) effects(t *testing.T, step driver.Step) string {
 	out, errs := &bounded{room: len(c.want) + 100}, new(strings.Builder)
-	driver.Run(step, []string{"-run"}, strings.NewReader(c.program), out, errs)
+	c.run(t, step, []string{"-run"}, out, errs)
 	ending := errs.String()
 	if _, trap, ok := strings.Cut(ending, "the program trapped: "); ok {
 		cause, _, _ := strings.Cut(trap, "\n")

@@ -26,6 +26,6 @@ func TestEffects(t *testing.T) {
 			m.Export("start", start)
 			s.Emit(m)
 		}}
-		require.Equal(t, want, check{program: "go"}.effects(step))
+		require.Equal(t, want, check{program: "go"}.effects(t, step))
 	}
 }

@@ -13,12 +13,14 @@ import (
 // Guard turns a panic into the failure of one test, so that the others still
 // run. Every test of an exercise starts with "defer exercise.Guard(t)".
 func Guard(t *testing.T) {
-	r := recover()
-	if r == nil {
-		return
+	watchdog.pat()
+	if r := recover(); r != nil {
+		fatal(t, explain(r))
 	}
-	t.Fatal(explain(r))
 }
+
+// unsolved is the panic that a handout has in place of a solution.
+const unsolved = "not solved yet"
 
 // A crash is a panic, with the check that it interrupted.
 type crash struct {
@@ -32,7 +34,7 @@ func explain(r any) string {
 	if c, ok := r.(crash); ok {
 		r, during = c.value, c.check.String()
 	}
-	if r == "not solved yet" { // what a handout has in place of a solution
+	if r == unsolved {
 		return fmt.Sprintf("not solved yet: %s; README.md beside it says what to do", panicSites()[0])
 	}
 	return fmt.Sprintf("panic: %v%s\nat %s", r, during, strings.Join(panicSites(), "\n   "))

@@ -13,7 +13,7 @@ func student(value string) { panic(value) }
 // explained returns what Guard would say of a step that panics with value.
 func explained(value string) (message string) {
 	defer func() { message = explain(recover()) }()
-	check{"1 +\n2", "3", "mind the gap"}.run(driver.Step{Run: func(*driver.Session) { student(value) }}, nil)
+	check{"1 +\n2", "", "3", "mind the gap"}.transcript(nil, driver.Step{Run: func(*driver.Session) { student(value) }}, nil)
 	return ""
 }
 

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"flag"
 	"iter"
+	"math/rand/v2"
 	"slices"
+	"testing"
 
 	"example.com/vareffect/shared/oracle"
 )
@@ -18,6 +20,28 @@ var cases = flag.Int("exercise.cases", 0, "try `N` cases in each random test, in
 
 // Cases is how many cases a random test is to try: n, unless -exercise.cases says otherwise.
 func Cases(n int) int { return cmp.Or(*cases, n) }
+
+// EachCase calls test Cases(n) times, to make a random case of r and check it. It may make the case
+// larger as i, which is below n, goes up. It must take all else from r, and keep nothing between calls:
+// when a check fails, test is called with other numbers, and the shortest program that fails is reported.
+func EachCase(t *testing.T, n int, test func(i int, r *rand.Rand)) {
+	t.Helper()
+	report(t, failingCase(t, n, test))
+}
+
+// EachProgram calls test with each of the [Programs], whose tree it may change. When a check fails,
+// test is called with the same i and simpler programs, and the shortest that fails is reported.
+func EachProgram(t *testing.T, language oracle.Language, n int, variables map[string]int32, test func(i int, p oracle.Program)) {
+	t.Helper()
+	report(t, failingProgram(t, language, n, variables, test))
+}
+
+func report(t *testing.T, f *failure) {
+	t.Helper()
+	if f != nil {
+		fatal(t, f.text)
+	}
+}
 
 // Programs yields Cases(n) random programs, numbered, which may use the given variables.
 // Each is on one line, and of each n the shortest come first, so that a failure is easy to read.

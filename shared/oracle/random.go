@@ -36,10 +36,7 @@ func Programs(language Language, n int) iter.Seq[Program] { return OpenPrograms(
 
 // OpenPrograms is [Programs] in the scope of some variables. Lets shadow those called x, y, z and f.
 func OpenPrograms(language Language, n int, variables map[string]int32) iter.Seq[Program] {
-	var scope []name
-	for _, text := range slices.Sorted(maps.Keys(variables)) {
-		scope = append(scope, name{text: text})
-	}
+	scope := scopeOf(variables)
 	return func(yield func(Program) bool) {
 		g := generator{rand.New(rand.NewPCG(2023, uint64(language))), language}
 		for made := 0; made < n; {
@@ -49,16 +46,29 @@ func OpenPrograms(language Language, n int, variables map[string]int32) iter.Seq
 			if !finished {
 				continue
 			}
-			want := fmt.Sprint(result.Value)
-			if isBool {
-				want = fmt.Sprint(result.Value != 0)
-			}
-			if made++; !yield(Program{tree, g.layOut(tree), want, result}) {
+			if made++; !yield(Program{tree, g.layOut(tree), shown(result.Value, isBool), result}) {
 				return
 			}
 		}
 	}
 }
+
+func scopeOf(variables map[string]int32) (scope []name) {
+	for _, text := range slices.Sorted(maps.Keys(variables)) {
+		scope = append(scope, name{text: text})
+	}
+	return scope
+}
+
+func shown(value int32, isBool bool) string {
+	if isBool {
+		return fmt.Sprint(value != 0)
+	}
+	return fmt.Sprint(value)
+}
+
+// mostTurns is above any number that a recursion counts down from.
+const mostTurns = 4
 
 type generator struct {
 	*rand.Rand
@@ -204,7 +214,7 @@ func (g generator) call(scope []name, f name, size int) *Expr {
 	case f.counter != "":
 		call.Args[0] = &Expr{Op: "-", Args: []*Expr{{Op: "var", Name: f.counter}, {Op: "int", N: 1}}}
 	case f.function.Op == "rec":
-		call.Args[0] = &Expr{Op: "int", N: g.Int32N(4)}
+		call.Args[0] = &Expr{Op: "int", N: g.Int32N(mostTurns)}
 	}
 	return call
 }

@@ -32,6 +32,16 @@ func (e *Expr) Parts() []*Expr {
 	return parts
 }
 
+// Clone returns a copy of e that shares nothing with it.
+func (e *Expr) Clone() *Expr {
+	c := *e
+	c.Params, c.boolParams, c.Args = slices.Clone(e.Params), slices.Clone(e.boolParams), slices.Clone(e.Args)
+	for i, arg := range e.Args {
+		c.Args[i] = arg.Clone()
+	}
+	return &c
+}
+
 // Free lists the free variables of e, each once, in the order in which they first occur.
 func (e *Expr) Free() (names []string) {
 	if e.Op == "var" {

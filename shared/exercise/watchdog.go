@@ -1,0 +1,138 @@
+//go:build !wasm
+
+package exercise
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+	"runtime/metrics"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+// A dog ends the test program when the student's code runs away, since Go cannot stop one goroutine.
+//
+// It reads no clock. When a check has taken half a second, the dog starts on a fixed amount of work
+// of its own, and the loop is endless if the dog finishes first. A slow or busy machine slows both.
+type dog struct {
+	pats     atomic.Int64 // the signs of life so far
+	running  sync.Map     // has each *check that has not ended
+	patience atomic.Int64 // in chores; 0 is for ever
+}
+
+var watchdog dog
+
+const (
+	naps, chores = 50, 400 // of about 10 ms each
+	maxStack     = 64 << 20
+	maxHeap      = 512 << 20
+)
+
+func init() {
+	watchdog.patience.Store(chores)
+	flag.Func("exercise.patience", "wait `N` times as long before a loop counts as endless; 0 is for ever", func(text string) error {
+		n, err := strconv.ParseFloat(text, 64)
+		watchdog.patience.Store(int64(max(0, n) * chores))
+		return err
+	})
+	// The course tool links tests into programs of its own, and one of those is a REPL.
+	isTest := testing.Testing() || slices.ContainsFunc(os.Args, func(arg string) bool { return strings.HasPrefix(arg, "-test.") })
+	if isTest {
+		go func() {
+			fmt.Printf("\n%s\n", watchdog.wait())
+			os.Exit(1)
+		}()
+	}
+}
+
+func (d *dog) pat() { d.pats.Add(1) }
+
+// watch notes that a check is running. Compiled code comes back to Go now and
+// then only if its context can end, and without that the dog could not look at it.
+func (d *dog) watch(c *check) (ctx context.Context, done func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	d.pat()
+	d.running.Store(c, nil)
+	return ctx, func() {
+		d.running.Delete(c)
+		d.pat()
+		cancel()
+	}
+}
+
+// wait returns when something has run away, and says what.
+func (d *dog) wait() string {
+	memory := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	for pats, turns := int64(0), int64(0); ; turns++ {
+		if turns < naps || d.patience.Load() == 0 {
+			time.Sleep(10 * time.Millisecond)
+		} else {
+			chore()
+		}
+		metrics.Read(memory)
+		switch now, patience := d.pats.Load(), d.patience.Load(); {
+		case now != pats || patience == 0:
+			pats, turns = now, 0
+		case memory[0].Value.Uint64() > 2*maxStack: // a stack grows by doubling
+			return "stack overflow: an endless recursion" + culprit() + d.during()
+		case memory[1].Value.Uint64() > maxHeap:
+			return "out of memory: an endless loop" + culprit() + d.during()
+		case turns > naps+patience:
+			if where, during := culprit(), d.during(); where+during != "" {
+				return "endless loop" + where + during
+			}
+			turns = 0 // it is the test itself that is busy
+		}
+	}
+}
+
+// chore uses memory, so that it too is slower under the race detector.
+func chore() {
+	for i, x := 0, uint32(1); i < 3_000_000; i++ {
+		x = x*1664525 + bone[x>>24] + 1013904223
+		bone[i%len(bone)] = x
+	}
+}
+
+var bone [256]uint32
+
+func (d *dog) during() string {
+	for c := range d.running.Range {
+		return c.(*check).String()
+	}
+	return ""
+}
+
+var exerciseFrame = regexp.MustCompile(`(?m)^\t.*/exercises/[^/]+/([^/]+\.go:\d+)`)
+
+// culprit names the innermost lines of the student's that are running. A loop may be in and out of them, so it looks more than once.
+func culprit() string {
+	const looks, most = 20, 3
+	buffer := make([]byte, 1<<20)
+	for range looks {
+		trace := string(buffer[:runtime.Stack(buffer, true)])
+		var sites []string
+		for _, frame := range exerciseFrame.FindAllStringSubmatch(trace, -1) {
+			if site := frame[1]; !strings.Contains(site, "_test.go:") && !slices.Contains(sites, site) {
+				sites = append(sites, site)
+			}
+		}
+		if sites != nil {
+			return " at " + strings.Join(sites[:min(most, len(sites))], ", called from ")
+		}
+		if strings.Contains(trace, "/wasm/run.") {
+			return " in the code that your solution compiled the program to"
+		}
+		time.Sleep(time.Millisecond)
+	}
+	return ""
+}
