@@ -77,10 +77,10 @@ func raise(x, y int32) int32 {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	random, n := rand.New(rand.NewPCG(1, 1)), exercise.Cases(200)
-	for i := range n {
+	const n = 200
+	exercise.EachCase(t, n, func(i int, random *rand.Rand) {
 		g := generator{Rand: random}
 		program, value := g.sum(1 + 12*i/n)
 		exercise.Prints(t, step, program, fmt.Sprint(g.want.String(), value, "\n"), "each operator prints once, in the order that the levels give, and wraps around at 32 bits")
-	}
+	})
 }

@@ -23,8 +23,8 @@ func reference(e *oracle.Expr, column, width int, broken bool) string {
 func TestRandomWidths(t *testing.T) {
 	defer exercise.Guard(t)
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, p := range exercise.Programs(oracle.Arith, 200, nil) {
+	exercise.EachProgram(t, oracle.Arith, 200, nil, func(_ int, p oracle.Program) {
 		width := 1 + random.IntN(min(len(p.Text), 90))
 		check(t, width, p.Text, reference(p.Tree, 0, width, false)+"\n", "each sum fits or is broken, judged from the column where it starts")
-	}
+	})
 }

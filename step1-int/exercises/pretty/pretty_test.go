@@ -40,9 +40,9 @@ func TestOneLine(t *testing.T) {
 
 func TestRandomProgramsOnOneLine(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Arith, 50, nil) {
+	exercise.EachProgram(t, oracle.Arith, 50, nil, func(_ int, p oracle.Program) {
 		check(t, 10_000, strings.ReplaceAll(p.Text, " ", ""), p.Text+"\n", "check spaces and parentheses")
-	}
+	})
 }
 
 func TestBreaking(t *testing.T) {

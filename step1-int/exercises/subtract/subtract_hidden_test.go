@@ -27,7 +27,7 @@ func evaluate(e *oracle.Expr, out io.Writer) int32 {
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, p := range exercise.Programs(oracle.Arith, 100, nil) {
+	exercise.EachProgram(t, oracle.Arith, 100, nil, func(_ int, p oracle.Program) {
 		for _, e := range p.Tree.Parts() {
 			if e.Op == "+" && random.IntN(2) == 0 {
 				e.Op = "-"
@@ -36,5 +36,5 @@ func TestRandomPrograms(t *testing.T) {
 		var want strings.Builder
 		fmt.Fprintln(&want, evaluate(p.Tree, &want))
 		exercise.Prints(t, step, p.Tree.String(), want.String(), "sums and differences go from left to right, print once each, and wrap around at 32 bits")
-	}
+	})
 }

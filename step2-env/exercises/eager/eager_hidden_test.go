@@ -24,20 +24,20 @@ func parse(e *oracle.Expr, sums []int32) []int32 {
 
 func TestEachSumOnceAndInOrder(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Lets, 200, nil) {
+	exercise.EachProgram(t, oracle.Lets, 200, nil, func(_ int, p oracle.Program) {
 		var want strings.Builder
 		for _, sum := range parse(p.Tree, nil) {
 			fmt.Fprintln(&want, "   =>", sum)
 		}
 		exercise.Prints(t, step, p.Text, want.String()+p.Want+"\n", "an expression runs once, as soon as it or one around it is closed")
-	}
+	})
 }
 
 func TestClosedProgramsEndAtTheirParenthesis(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Lets, 50, nil) {
+	exercise.EachProgram(t, oracle.Lets, 50, nil, func(_ int, p oracle.Program) {
 		program := "(" + p.Text + ")"
 		_, late, _ := strings.Cut(exercise.Output(t, step, program, "-echo"), "[end of input]\n")
 		exercise.Same(t, program, late, p.Want+"\n", "only the value is left to print at the end of the input")
-	}
+	})
 }

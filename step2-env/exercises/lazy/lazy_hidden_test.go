@@ -38,9 +38,9 @@ func (c *closure) evaluate(out io.Writer) int32 {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Lets, 200, nil) {
+	exercise.EachProgram(t, oracle.Lets, 200, nil, func(_ int, p oracle.Program) {
 		var sums strings.Builder
 		(&closure{e: p.Tree}).evaluate(&sums)
 		exercise.Prints(t, step, p.Text, sums.String()+p.Want+"\n", "a bound expression runs once, at the first use, in the environment of its let")
-	}
+	})
 }

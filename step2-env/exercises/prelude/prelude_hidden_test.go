@@ -12,7 +12,7 @@ import (
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
 	predefined := map[string]int32{"x": 1, "y": -20, "z": 0, "k": 4000}
-	for _, p := range exercise.Programs(oracle.Lets, 100, predefined) {
+	exercise.EachProgram(t, oracle.Lets, 100, predefined, func(_ int, p oracle.Program) {
 		exercise.Gives(t, with(maps.Clone(predefined)), p.Text, p.Want, fmt.Sprint("the predefined variables are ", predefined))
-	}
+	})
 }

@@ -37,10 +37,10 @@ func generate(random *rand.Rand, cells map[string]*int32, size int) (string, int
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	random, n := rand.New(rand.NewPCG(1, 1)), exercise.Cases(200)
-	for i := range n {
+	const n = 200
+	exercise.EachCase(t, n, func(i int, random *rand.Rand) {
 		a, b := int32(10), int32(1000)
 		body, want := generate(random, map[string]*int32{"a": &a, "b": &b}, 2+20*i/n)
 		exercise.Gives(t, step, "let a = 10 in let b = 1000 in "+body, fmt.Sprint(want), "reads and changes go to the nearest let, from left to right")
-	}
+	})
 }

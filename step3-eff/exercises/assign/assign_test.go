@@ -1,6 +1,7 @@
 package assign_test
 
 import (
+	"fmt"
 	"testing"
 
 	"example.com/vareffect/shared/driver"
@@ -39,6 +40,9 @@ func TestNearestVariable(t *testing.T) {
 	exercise.Gives(t, step, "let x = 1 in (let x = 2 in set x = 10 in 0) + x", "1", "only the nearest x changes")
 	exercise.Gives(t, step, "let x = 1 in let y = 2 in set x = 10 in x + y", "12", "a let passes on the changes of other variables")
 	exercise.Gives(t, step, "let x = 1 in (let x = (set x = 10 in 2) in x) + x", "12", "a let does not handle its own bound expression")
+	for _, name := range exercise.Names(t, step, "let x = 1 in set x = x in x") {
+		exercise.Gives(t, step, fmt.Sprintf("let %s = 7 in let x = 1 in set x = %[1]s + 1 in x + %[1]s", name), "15", "a set hides no variable: keep the value in Go, and not under a name")
+	}
 }
 
 func TestUnbound(t *testing.T) {

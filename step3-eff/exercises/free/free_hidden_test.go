@@ -10,7 +10,7 @@ import (
 
 func TestRandomExpressions(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Lets, 200, map[string]int32{"x": 0, "y": 0, "z": 0, "xy": 0, "X": 0}) {
+	exercise.EachProgram(t, oracle.Lets, 200, map[string]int32{"x": 0, "y": 0, "z": 0, "xy": 0, "X": 0}, func(_ int, p oracle.Program) {
 		exercise.Gives(t, step, p.Text, fmt.Sprint(p.Tree.Free()), "list each free variable once, in the order in which they first occur")
-	}
+	})
 }

@@ -59,7 +59,7 @@ func (m *model) run(e *oracle.Expr, scope map[string]int32) bool {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Lets, 200, nil) {
+	exercise.EachProgram(t, oracle.Lets, 200, nil, func(_ int, p oracle.Program) {
 		m := model{values: map[*oracle.Expr]int32{}, warnings: map[*oracle.Expr]string{}}
 		at := 0
 		for _, e := range p.Tree.Parts() {
@@ -72,5 +72,5 @@ func TestRandomPrograms(t *testing.T) {
 		}
 		m.parse(p.Tree)
 		exercise.Prints(t, step, p.Text, m.out.String()+p.Want+"\n", "the sums come as in step 3, and each warning when its let's body has finished")
-	}
+	})
 }

@@ -76,9 +76,9 @@ func spoilt(e *oracle.Expr) bool {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Funs, 200, nil) {
+	exercise.EachProgram(t, oracle.Funs, 200, nil, func(_ int, p oracle.Program) {
 		if !slices.ContainsFunc(p.Tree.Parts(), spoilt) {
 			exercise.Gives(t, step, p.Text, fmt.Sprint(new(model).evaluate(p.Tree, nil)), "a body sees its parameters, and then what is around its call")
 		}
-	}
+	})
 }

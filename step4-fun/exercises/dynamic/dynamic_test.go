@@ -1,6 +1,7 @@
 package dynamic_test
 
 import (
+	"fmt"
 	"testing"
 
 	"example.com/vareffect/shared/driver"
@@ -37,6 +38,9 @@ func TestArguments(t *testing.T) {
 	exercise.Gives(t, step, "let fun f(x) = x in let x = 5 in f(1) + x", "6", "a parameter ends with its call")
 	exercise.Gives(t, step, "let fun g(y) = y in let fun f(x) = g(5) + x in f(1)", "6", "a call keeps its arguments while it makes another")
 	exercise.Prints(t, step, "let fun f(x) = x + x in let y = 1 in f(y + y)", "   => 2\n   => 4\n4\n", "an argument is evaluated once, as in step 4")
+	for _, name := range exercise.Names(t, step, "let fun f(x) = x in f(1)") {
+		exercise.Gives(t, step, fmt.Sprintf("let %s = 7 in let fun f(x) = x + %[1]s in f(1) + %[1]s", name), "15", "a function hides no variable but its parameters: keep what you need in Go, and not under a name")
+	}
 }
 
 func TestFunctions(t *testing.T) {

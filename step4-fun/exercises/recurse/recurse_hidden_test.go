@@ -32,14 +32,14 @@ func translate(program *oracle.Expr) {
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
 	less := &oracle.Expr{Op: "-", Args: []*oracle.Expr{{Op: "var", Name: "n"}, {Op: "int", N: 1}}}
-	for _, p := range exercise.Programs(oracle.Typed, 150, nil) {
+	exercise.EachProgram(t, oracle.Typed, 150, nil, func(_ int, p oracle.Program) {
 		translate(p.Tree)
 		withPred := &oracle.Expr{Op: "fun", Name: "pred", Params: []string{"n"}, Args: []*oracle.Expr{less, p.Tree}}
 		if result, finished := oracle.Evaluate(withPred, nil); finished {
 			program := strings.ReplaceAll(p.Tree.String(), ": bool", "")
 			exercise.Gives(t, step, program, fmt.Sprint(result.Value), "only 0 takes the second branch, scope is lexical, and each call has its own parameters")
 		}
-	}
+	})
 }
 
 func TestDeepAndWideRecursion(t *testing.T) {

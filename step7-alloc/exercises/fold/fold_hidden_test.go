@@ -41,12 +41,12 @@ func reference(e *oracle.Expr, scope map[string]instrs) instrs {
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
 	for _, unknown := range []map[string]int32{nil, {"x": 0, "y": 0}} {
-		for _, p := range exercise.Programs(oracle.Lets, 100, unknown) {
+		exercise.EachProgram(t, oracle.Lets, 100, unknown, func(_ int, p oracle.Program) {
 			scope := map[string]instrs{}
 			for i, name := range p.Tree.Free() {
 				scope[name] = instrs{{Op: wasm.OpLocalGet, Arg: int32(i)}}
 			}
 			exercise.Gives(t, step, p.Text, fmt.Sprint(reference(p.Tree, scope)), "fold two constants, drop a 0, and leave every other sum alone")
-		}
+		})
 	}
 }

@@ -14,9 +14,9 @@ func TestRandomValues(t *testing.T) {
 	defer exercise.Guard(t)
 	const advice = "a count that is too low frees a local too soon, and the read of an inlined variable is no copy"
 	exercise.Gives(t, step, "let a = 1 + 2 in let y = (let z = a + a in z) in y + (let b = 5 + 5 in b + b) + y", "32", advice, "-run")
-	for _, p := range exercise.Programs(oracle.Lets, 30, nil) {
+	exercise.EachProgram(t, oracle.Lets, 30, nil, func(_ int, p oracle.Program) {
 		exercise.Gives(t, step, p.Text, p.Want, advice, "-run")
-	}
+	})
 }
 
 // simplify substitutes constants and copies in a tree. The lets that stay get
@@ -46,8 +46,8 @@ func simplify(e *oracle.Expr, scope map[string]*oracle.Expr, names *int) *oracle
 
 func TestRandomCode(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.Lets, 150, nil) {
+	exercise.EachProgram(t, oracle.Lets, 150, nil, func(_ int, p oracle.Program) {
 		simpler := simplify(p.Tree, map[string]*oracle.Expr{}, new(int))
 		like(t, p.Text, simpler.String(), "constants and copies are replaced, the counts stay honest, and the rest is as in step 7")
-	}
+	})
 }

@@ -38,7 +38,7 @@ var sizes = []int{roomy, 2, 5, 8, 12, 20, 40}
 
 func TestRandomOutlines(t *testing.T) {
 	defer exercise.Guard(t)
-	for i, p := range exercise.Programs(oracle.TopLevel, 150, nil) {
+	exercise.EachProgram(t, oracle.TopLevel, 150, nil, func(i int, p oracle.Program) {
 		maxSize, got, want := sizes[i%len(sizes)], "", ""
 		exercise.Output(t, through(func(m *wasm.Module) *wasm.Module {
 			after := inline.Leaves(m.Clone(), maxSize)
@@ -46,13 +46,13 @@ func TestRandomOutlines(t *testing.T) {
 			return after
 		}), p.Text)
 		exercise.Same(t, p.Text, got, want, fmt.Sprintf("with a maxSize of %d: just the calls of small leaves go, and a caller gains the locals of the greediest", maxSize))
-	}
+	})
 }
 
 func TestRandomValues(t *testing.T) {
 	defer exercise.Guard(t)
-	for i, p := range exercise.Programs(oracle.TopLevel, 50, nil) {
+	exercise.EachProgram(t, oracle.TopLevel, 50, nil, func(i int, p oracle.Program) {
 		maxSize := []int{roomy, 20}[i%2]
 		exercise.Gives(t, upTo(maxSize), p.Text, p.Want, keepsValue(maxSize), "-run")
-	}
+	})
 }

@@ -42,9 +42,9 @@ func reference(text string) string {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.TopLevel, 100, nil) {
+	exercise.EachProgram(t, oracle.TopLevel, 100, nil, func(_ int, p oracle.Program) {
 		distinguish(p.Tree)
 		program := p.Tree.String()
 		exercise.Prints(t, step, program, reference(exercise.Output(t, step8, program)), "just the functions that start reaches are left, in their order, and call what they called")
-	}
+	})
 }

@@ -20,7 +20,7 @@ var step8 = driver.Step{Run: func(s *driver.Session) {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	for _, p := range exercise.Programs(oracle.TopLevel, 100, nil) {
+	exercise.EachProgram(t, oracle.TopLevel, 100, nil, func(_ int, p oracle.Program) {
 		arity, at, warnings := map[string]int{}, 0, ""
 		for e := p.Tree; e.Op == "fun"; e = e.Args[1] {
 			at += strings.Index(p.Text[at:], "let fun ") + len("let fun ")
@@ -30,5 +30,5 @@ func TestRandomPrograms(t *testing.T) {
 			arity[e.Name] = len(e.Params)
 		}
 		exercise.Prints(t, step, p.Text, warnings+exercise.Output(t, step8, p.Text), "each redefinition gets one warning, and the module is the one that step 8 makes")
-	}
+	})
 }

@@ -67,11 +67,10 @@ func expression(r *rand.Rand, loosest, size int, x int32) (string, int32) {
 
 func TestRandomExpressions(t *testing.T) {
 	defer exercise.Guard(t)
-	r := rand.New(rand.NewPCG(1, 1))
-	for i := range exercise.Cases(250) {
+	exercise.EachCase(t, 250, func(i int, r *rand.Rand) {
 		x := r.Int32N(1000)
 		text, value := expression(r, 0, 2+i/50%8, x)
 		exercise.Runs(t, step, fmt.Sprintf("let x = %d in %s", x, text), fmt.Sprint(value),
 			"check each operator's instruction and level; the three shifts share one level, and group to the left")
-	}
+	})
 }

@@ -36,6 +36,10 @@ func TestBits(t *testing.T) {
 	exercise.Runs(t, step, "12 ^ 10", "6", "^ gives the bits that are in just one")
 	exercise.Runs(t, step, "12 & 10", "8", "& gives the bits that are in both")
 	exercise.Runs(t, step, "~12", "-13", "~ flips all 32 bits")
+	for _, c := range [][2]string{{"x | x", "46"}, {"x ^ x", "43"}, {"x & x", "46"}, {"x << x", "67"}, {"x >> x", "43"}, {"x >>> x", "43"}, {"~x", "39"}} {
+		exercise.Runs(t, step, "let x = 1 + 2 in ("+c[0]+") + (let y = 10 + 10 in y + y) + x", c[1],
+			"emit each operand once: its reads are counted once, so a second copy frees a local too soon")
+	}
 }
 
 func TestShifts(t *testing.T) {

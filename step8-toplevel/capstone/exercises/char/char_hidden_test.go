@@ -113,10 +113,9 @@ func expression(r *rand.Rand, typ string, depth int) (string, int32) {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	r := rand.New(rand.NewPCG(1, 1))
-	for i := range exercise.Cases(200) {
+	exercise.EachCase(t, 200, func(i int, r *rand.Rand) {
 		typ := []string{"char", "bool", "int", "bool"}[i%4]
 		program, value := expression(r, typ, i/60%4)
 		exercise.Gives(t, step, program, shown(typ, value), "a char is its code, from 0 to 255, in a conversion, in a comparison and when it is shown", "-run")
-	}
+	})
 }

@@ -1,6 +1,7 @@
 package char_test
 
 import (
+	"fmt"
 	"testing"
 
 	"example.com/vareffect/shared/driver"
@@ -36,6 +37,8 @@ func TestConversions(t *testing.T) {
 	exercise.Refuses(t, step, "ord(65)", "Type error", "ord takes a char")
 	exercise.Refuses(t, step, "chr(chr(65))", "Type error", "chr takes an int")
 	exercise.Refuses(t, step, "chr(65) + 1", "Type error", "a char is no int")
+	exercise.Runs(t, step, "let x = 1 + 2 in ord(chr(x)) + (let y = 10 + 10 in y + y) + x", "46",
+		"emit each operand once: its reads are counted once, so a second copy frees a local too soon")
 }
 
 func TestAnnotations(t *testing.T) {
@@ -53,6 +56,11 @@ func TestComparisons(t *testing.T) {
 	exercise.Refuses(t, step, "chr(65) < 66", "Type error", "both sides must have one type")
 	exercise.Refuses(t, step, "false < true", "Type error", "bools have no order")
 	exercise.Refuses(t, step, "chr(66) - chr(65)", "Type error", "only the comparisons take chars")
+	exercise.Runs(t, step, "let x = 1 + 2 in x <= x && (let y = 10 + 10 in y + y) + x = 43", "true",
+		"emit each operand once: its reads are counted once, so a second copy frees a local too soon")
+	for _, name := range exercise.Names(t, step, "chr(1) < chr(2) && 1 < 2") {
+		exercise.Runs(t, step, fmt.Sprintf("let %s = 7 in 1 < %[1]s && chr(1) < chr(%[1]s)", name), "true", "a comparison hides no variable of the program")
+	}
 }
 
 func TestShow(t *testing.T) {

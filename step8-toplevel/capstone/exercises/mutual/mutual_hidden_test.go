@@ -99,14 +99,13 @@ func group(r *rand.Rand, functions []string, size int) phrase {
 
 func TestRandomGroups(t *testing.T) {
 	defer exercise.Guard(t)
-	r := rand.New(rand.NewPCG(1, 1))
 	outside := env{map[string]int32{"n": 4, "x": 1, "y": 200, "z": 30000}, map[string]func(n, x int32) int32{}}
-	for i := range exercise.Cases(100) {
+	exercise.EachCase(t, 100, func(i int, r *rand.Rand) {
 		p := group(r, nil, 2+i/20%6)
 		program := "let n = 4 in let x = 1 in let y = 200 in let z = 30000 in " + p.text
 		if i%2 == 0 { // then the group is a link of the main chain
 			program = strings.TrimSuffix(strings.Replace(program, "(", "", 1), ")")
 		}
 		exercise.Runs(t, step, program, fmt.Sprint(p.run(outside)), "announce all of a group before you define any of it, and give each function its own body")
-	}
+	})
 }

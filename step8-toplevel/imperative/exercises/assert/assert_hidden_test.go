@@ -66,11 +66,10 @@ func (m *model) expression(x int32, depth int) (string, int32) {
 
 func TestRandomPrograms(t *testing.T) {
 	defer exercise.Guard(t)
-	r := rand.New(rand.NewPCG(1, 1))
-	for i := range exercise.Cases(150) {
+	exercise.EachCase(t, 150, func(i int, r *rand.Rand) {
 		m := model{Rand: r}
 		text, value := m.expression(1, 2+i/30%5)
 		m.note(value)
 		exercise.Runs(t, step, "let x = 1 in "+text, strings.Join(m.effects, " "), "each argument is evaluated once, and each check is made where its call stands")
-	}
+	})
 }

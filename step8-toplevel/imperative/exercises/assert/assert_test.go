@@ -47,6 +47,9 @@ func TestEvaluation(t *testing.T) {
 	exercise.Runs(t, step, "positive((print(1); 5))", "1 5", "the argument is evaluated once: store it")
 	exercise.Runs(t, step, "assert((print(1); true))", "1", "the argument is evaluated once")
 	exercise.Runs(t, step, "let unused = positive(0) in 1", "trap: not positive", "the check is made even if nothing uses the result")
+	const once = "emit even a pure argument only once: its reads are counted once, so a second copy frees a local too soon"
+	exercise.Runs(t, step, "let x = 1 + 2 in positive(x) + (let y = 10 + 10 in y + y) + x", "46", once)
+	exercise.Runs(t, step, "let x = 1 + 2 in assert(x > 0); (let y = 10 + 10 in y + y) + x", "43", once)
 }
 
 func TestTypes(t *testing.T) {

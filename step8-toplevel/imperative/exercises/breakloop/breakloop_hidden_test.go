@@ -133,13 +133,13 @@ func (m *model) loop(size int) phrase {
 
 func TestRandomLoops(t *testing.T) {
 	defer exercise.Guard(t)
-	r := rand.New(rand.NewPCG(1, 1))
-	for i := range exercise.Cases(100) {
+	keepsLocals(t) // or else these loops may never end
+	exercise.EachCase(t, 100, func(i int, r *rand.Rand) {
 		m := &model{Rand: r, vars: [3]int32{1, 2, 3}}
 		p := then("%s; %s", m.loop(2+i/8%12), m.statement(4, false))
 		p.run()
 		want := slices.Concat(m.printed, []string{fmt.Sprint(m.vars[0] + m.vars[1]*m.vars[2])})
 		exercise.Runs(t, step, "let var x = 1 in let var y = 2 in let var z = 3 in "+p.text+"; x + y * z", strings.Join(want, " "),
 			"a break leaves the nearest loop at once, wherever it stands, and the vars around that loop keep their values")
-	}
+	})
 }

@@ -1,6 +1,7 @@
 package breakloop_test
 
 import (
+	"fmt"
 	"testing"
 
 	"example.com/vareffect/shared/driver"
@@ -37,17 +38,36 @@ func compile(s *driver.Session, emit func(*wasm.Module)) {
 	lang.Observe(imp.Program(breakloop.Syntax(lang).Parser(s.Scanner), lang))
 }
 
+// keepsLocals runs the lesson's turns.let, as it is and with a break.
+func keepsLocals(t *testing.T) {
+	t.Helper()
+	for _, more := range []string{"", "; if i = 2 then break"} {
+		exercise.Runs(t, step, `let a = 1 + 1 in
+let var i = 0 in
+while i < 2 do
+  print(a + a);
+  let b = i + 7 in print(b + b);
+  i := i + 1`+more+`
+done;
+0`, "4 14 4 16 0", "liveness, as in the lesson's turns.let: a must keep its local until the loop ends, so build on c.Compiler.While, which sees to that")
+	}
+}
+
 func TestLeaving(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "let var i = 0 in while i < 2 do print(i); i := i + 1 done", "0 1", "a loop without a break is as it was")
 	exercise.Runs(t, step, "while true do print(1); break; print(2) done; 3", "1 3", "a break jumps to the end of a block around the loop")
 	exercise.Runs(t, step, "let var i = 0 in while true do print(i); if i = 2 then break; i := i + 1 done; i * 10", "0 1 2 20", "a break leaves the loop, and not just the if")
+	keepsLocals(t)
 }
 
 func TestTheNearestLoop(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "while true do while true do print(1); break done; print(2); break done; 3", "1 2 3", "each loop needs a target of its own")
 	exercise.Runs(t, step, "while (print(1); break; true) do print(2) done; 3", "1 3", "the condition is inside the loop too")
+	for _, name := range exercise.Names(t, step, "while true do break done") {
+		exercise.Runs(t, step, fmt.Sprintf("let %s = 7 in while true do print(%[1]s); break done", name), "7", "a loop hides no variable of the program: a break needs a question of its own")
+	}
 }
 
 func TestAnywhere(t *testing.T) {

@@ -111,14 +111,15 @@ func (m *model) print(n int32) int32 {
 
 func TestRandomLoops(t *testing.T) {
 	defer exercise.Guard(t)
-	r := rand.New(rand.NewPCG(1, 1))
-	for done := 0; done < exercise.Cases(100); {
-		m := &model{Rand: r}
-		p := m.loop(1 + done/10%10)
-		if p.run(env{}.with("i", 0).with("j", 2).with("x", 1).with("y", 3)); len(m.printed) < mostPrinted {
-			exercise.Runs(t, step, "let i = 0 in let j = 2 in let var x = 1 in let var y = 3 in "+p.text, strings.Join(m.printed, " "),
-				"the bounds are evaluated once, in the scope around the loop; the counter is the loop's own, and stops at the last bound")
-			done++
+	exercise.EachCase(t, 100, func(i int, r *rand.Rand) {
+		for {
+			m := &model{Rand: r}
+			p := m.loop(1 + i/10)
+			if p.run(env{}.with("i", 0).with("j", 2).with("x", 1).with("y", 3)); len(m.printed) < mostPrinted {
+				exercise.Runs(t, step, "let i = 0 in let j = 2 in let var x = 1 in let var y = 3 in "+p.text, strings.Join(m.printed, " "),
+					"the bounds are evaluated once, in the scope around the loop; the counter is the loop's own, and stops at the last bound")
+				return
+			}
 		}
-	}
+	})
 }

@@ -1,6 +1,7 @@
 package forloop_test
 
 import (
+	"fmt"
 	"testing"
 
 	"example.com/vareffect/shared/driver"
@@ -39,6 +40,8 @@ func TestBoundsAreEvaluatedOnce(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "for i = (print(10); 1) to (print(20); 2) do print(i) done", "10 20 1 2", "the first bound and then the last, once each")
 	exercise.Runs(t, step, "let var n = 3 in for i = 1 to n do print(i); n := 0 done", "1 2 3", "keep the last bound in a variable of your own")
+	exercise.Runs(t, step, "let x = 1 + 2 in for i = x to x do print(i) done; (let y = 10 + 10 in y + y) + x", "3 43",
+		"emit even a pure bound only once: its reads are counted once, so a second copy frees a local too soon")
 }
 
 func TestTheLargestInt(t *testing.T) {
@@ -51,6 +54,10 @@ func TestTheVariable(t *testing.T) {
 	exercise.Refuses(t, step, "for i = 1 to 3 do i := 3 done", "Cannot assign to i", "i is a let, and the counter is another variable")
 	exercise.Runs(t, step, "let i = 2 in for i = i - 1 to i do print(i) done; i * 10", "1 2 20", "i is in scope in the body alone, and not in the bounds")
 	exercise.Runs(t, step, "for i = 1 to 2 do let fun show() = print(i) in show() done", "1 2", "a function in the body can use i")
+	for _, name := range exercise.Names(t, step, "for i = 1 to 2 do print(i) done") {
+		exercise.Runs(t, step, fmt.Sprintf("let %s = 7 in for i = %[1]s - 1 to %[1]s + 1 do print(%[1]s) done", name), "7 7 7",
+			"the loop hides no variable but i: give your own variables names that no program can write")
+	}
 }
 
 func TestTypes(t *testing.T) {
