@@ -25,7 +25,13 @@ Runs this copy's tests on the exercises in each SUBMISSION, a student's director
 
   -class        the argument is a whole class, zipped or not: a download from Canvas,
                 Moodle or Gradescope, or a folder or a zip for each student
+  -layout L     how to read names that are in doubt: folders, canvas or canvas-groups
   -out DIR      also write gradebook.csv, and a feedback file for each student
+  -sheet FILE   fill in Canvas's gradebook or Moodle's worksheet, as DIR/upload.csv
+  -column TITLE the assignment's column, if Canvas's gradebook has several
+  -adjust FILE  add or take off points: a CSV file with the columns id, points and reason
+  -update       keep the grades that are in DIR, and add or replace those of any SUBMISSION
+  -id ID        with -update, whose the one SUBMISSION is
   -format F     table (the default), csv or gradescope` + selectionHelp,
 	})
 }
@@ -33,7 +39,7 @@ Runs this copy's tests on the exercises in each SUBMISSION, a student's director
 const selectionHelp = `
   -only LIST    only these steps, stages or exercises, as in 3,dynamic
   -through N    only the steps up to N. A stage counts only if this or -only names it
-  -timeout 30s  the time for one exercise's tests`
+  -timeout 30s  the time for one exercise's tests, as under go test`
 
 // selectionFlags defines -through and -only, and returns a function that gives the exercises to grade.
 func (t *tool) selectionFlags() func() ([]*catalog.Exercise, error) {
@@ -64,18 +70,28 @@ func (t *tool) grade(args []string) error {
 	timeout := t.timeoutFlag()
 	format := t.flags.String("format", "table", "")
 	class := t.flags.Bool("class", false, "")
-	out := t.flags.String("out", "", "")
-	names, err := t.operands(args, 1, math.MaxInt, "at least one SUBMISSION")
+	layout := t.flags.String("layout", "", "")
+	b := t.bookFlags()
+	names, err := t.operands(args, 0, math.MaxInt, "")
 	switch {
 	case err != nil:
 		return err
+	case len(names) == 0 && !b.update:
+		return usage("grade takes at least one SUBMISSION")
 	case report.Formats[*format] == nil:
 		return usage("there is no format %q; the formats are table, csv and gradescope", *format)
-	case *format == "gradescope" && (len(names) > 1 || *class):
+	case *format == "gradescope" && (len(names) != 1 || *class):
 		return usage("-format gradescope takes one SUBMISSION, since a results.json is one student's")
+	case *layout != "" && (!*class || !slices.Contains(roster.Choices, *layout)):
+		return usage("-layout goes with -class, and is one of %s", strings.Join(roster.Choices, ", "))
+	case b.id != "" && (!b.update || len(names) != 1 || *class):
+		return usage("-id goes with -update and one SUBMISSION, and not with -class")
 	}
 	exercises, err := selected()
 	if err != nil {
+		return err
+	}
+	if exercises, err = b.open(exercises); err != nil {
 		return err
 	}
 
@@ -94,33 +110,30 @@ func (t *tool) grade(args []string) error {
 			return err
 		}
 		defer done()
-		found, remarks, err := roster.Survey(entries)
+		found, remarks, err := roster.Survey(entries, roster.Known{Layout: *layout, Users: b.users()})
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		t.remark(name, remarks)
 		submissions = append(submissions, found...)
 	}
+	if err := b.expect(submissions); err != nil {
+		return err
+	}
+	defer b.close()
 
 	first := true
 	record := func(g report.Grade) error {
-		report.Formats[*format](t.stdout, g, first)
+		report.Formats[*format](t.stdout, b.adjusted(g), first)
 		first = false
-		return nil
+		return b.add(g)
 	}
-	if *out == "" {
-		return t.gradeAll(submissions, exercises, *timeout, record)
+	if submissions != nil {
+		if err := t.gradeAll(submissions, exercises, *timeout, record); err != nil {
+			return err
+		}
 	}
-	folder, err := report.NewFolder(*out)
-	if err != nil {
-		return err
-	}
-	defer folder.Close()
-	err = t.gradeAll(submissions, exercises, *timeout, func(g report.Grade) error { return errors.Join(record(g), folder.Add(g)) })
-	if folder.Saved() != "" {
-		t.remark(*out, []string{"the files that this run replaced are in " + folder.Saved()})
-	}
-	return err
+	return b.finish()
 }
 
 func (t *tool) remark(subject string, remarks []string) {

@@ -1,26 +1,32 @@
 package report
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/backup"
-	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/trial"
-	"example.com/vareffect/shared/cmd/course/internal/upload"
 )
 
-const gradebook = "gradebook.csv"
+// The files of a [Folder], beside the feedback and the stored grades.
+const (
+	gradebook   = "gradebook.csv"
+	Upload      = "upload.csv"
+	feedbackZip = "feedback.zip"
+)
 
-// A Folder collects a gradebook, and a feedback file for each student.
+// A Folder collects a gradebook, a feedback file for each student, and the files for the platform.
 type Folder struct {
 	*backup.Dir
-	path  string
-	taken map[string]bool // the names of the feedback files, as a file system without case sees them
+	path   string
+	grades []Grade
+	taken  map[string]bool // the names of the feedback files, as a file system without case sees them
 }
 
 // NewFolder creates a directory if need be. The caller must close the folder.
@@ -29,34 +35,75 @@ func NewFolder(path string) (*Folder, error) {
 		return nil, err
 	}
 	dir, err := backup.Open(path)
-	return &Folder{dir, path, map[string]bool{}}, err
+	return &Folder{Dir: dir, path: path, taken: map[string]bool{}}, err
+}
+
+// Overwrites reports whether a folder at path might write over a file.
+func Overwrites(path, file string) bool {
+	file, _ = filepath.EvalSymlinks(file)
+	ours, _ := os.Stat(path)
+	theirs, _ := os.Stat(filepath.Dir(file))
+	base := strings.ToLower(filepath.Base(file))
+	return os.SameFile(ours, theirs) && (slices.Contains([]string{gradebook, Upload, feedbackZip, stored}, base) || filepath.Ext(base) == ".txt")
 }
 
 // Add writes one student's feedback, and their row of the gradebook.
 func (f *Folder) Add(g Grade) error {
 	header, row := g.record()
-	rows := [][]string{row}
-	if len(f.taken) == 0 {
-		// Without a byte-order mark, Excel reads the file in the local code page.
-		if _, err := f.Write(gradebook, []byte("\ufeff")); err != nil {
+	if f.grades == nil {
+		if err := f.start(header); err != nil {
 			return err
 		}
-		rows = [][]string{header, row}
 	}
+	f.grades = append(f.grades, g)
 	for i := range row {
 		row[i] = shorten(row[i], 32_000) // a longer cell spills into the next row
 	}
-	file, err := os.OpenFile(filepath.Join(f.path, gradebook), os.O_WRONLY|os.O_APPEND, 0)
+	_, err := f.Write(f.newName(g), []byte(feedback(g)))
+	return cmp.Or(err, f.extend(gradebook, csvLine(row)), f.extend(stored, g.storedLine()))
+}
+
+// start puts away what an earlier run wrote for the class, lest its marks be imported for this one's.
+func (f *Folder) start(header []string) error {
+	if earlier, err := f.Remove(stored); err != nil {
+		return err
+	} else if earlier {
+		for _, name := range []string{Upload, feedbackZip} {
+			if _, err := f.Remove(name); err != nil {
+				return err
+			}
+		}
+	}
+	if _, err := f.Remove(gradebook); err != nil {
+		return err
+	}
+	// Without a byte-order mark, Excel reads the file in the local code page.
+	return f.extend(gradebook, append([]byte("\ufeff"), csvLine(header)...))
+}
+
+func (f *Folder) extend(name string, data []byte) error {
+	file, err := os.OpenFile(filepath.Join(f.path, name), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
 	if err != nil {
 		return err
 	}
-	defer file.Close()
-	out := csv.NewWriter(file)
+	_, err = file.Write(data)
+	return cmp.Or(err, file.Close())
+}
+
+func csvLine(cells []string) []byte {
+	var line bytes.Buffer
+	out := csv.NewWriter(&line)
 	out.UseCRLF = true
-	if err := out.WriteAll(rows); err != nil {
-		return err
+	out.WriteAll([][]string{cells}) // to memory
+	return line.Bytes()
+}
+
+// Finish writes the zip of feedback, if the class came from Moodle.
+func (f *Folder) Finish() error {
+	packed, err := moodleFeedback(f.grades)
+	if packed != nil {
+		_, err = f.Write(feedbackZip, packed)
 	}
-	_, err = f.Write(f.newName(g), []byte(feedback(g)))
 	return err
 }
 
@@ -68,11 +115,7 @@ var (
 // newName finds a file name that every system and shell takes, and that no other student has.
 func (f *Folder) newName(g Grade) string {
 	name := g.Submission
-	switch s := g.Student; {
-	case s == nil:
-		absolute, _ := filepath.Abs(name)
-		name = upload.Stem(filepath.Base(absolute))
-	case s.Name+s.ID != "":
+	if s := g.Who(); s.Name+s.ID != "" {
 		name = s.Name + "_" + s.ID
 	}
 	name = shorten(strings.Trim(unsafeInName.ReplaceAllString(name, "_"), "_-"), 120)
@@ -89,50 +132,4 @@ func (f *Folder) newName(g Grade) string {
 
 func shorten(text string, bytes int) string {
 	return strings.ToValidUTF8(text[:min(len(text), bytes)], "")
-}
-
-// feedback has the scores, and then what each lost test said.
-func feedback(g Grade) string {
-	var w strings.Builder
-	fmt.Fprintf(&w, "Feedback for %s: %s\n\n", g.Title(), OutOf(trial.Total(g.Results)))
-	var rows [][]string
-	for _, r := range g.Results {
-		rows = append(rows, []string{"  " + r.ID(), OutOf(r.Score(), float64(r.Points)), r.Status()})
-	}
-	display.Table(&w, rows)
-	if g.Notes != nil {
-		fmt.Fprint(&w, "\nAbout your files\n")
-	}
-	for _, note := range g.Notes {
-		fmt.Fprintf(&w, "  %s\n", display.Cell(note))
-	}
-	for _, r := range g.Results {
-		if r.Solved() {
-			continue
-		}
-		fmt.Fprintf(&w, "\n== %s (%s): %s\n", display.Cell(r.Title), r.ID(), OutOf(r.Score(), float64(r.Points)))
-		if r.Vet != "" {
-			fmt.Fprintf(&w, "\nEvery test passes. This costs no points, but \"go test\" fails on what go vet finds:\n    %s\n", display.Cell(r.Vet))
-		}
-		var verdicts []trial.Verdict // a compile error is told once
-		tests := map[trial.Verdict][]string{}
-		for _, t := range r.Tests {
-			if v := r.Verdicts[t.Name]; !v.Passed {
-				if tests[v] = append(tests[v], t.Name); len(tests[v]) == 1 {
-					verdicts = append(verdicts, v)
-				}
-			}
-		}
-		for _, v := range verdicts {
-			lost := strings.Join(tests[v], ", ")
-			if len(tests[v]) == len(r.Tests) {
-				lost = "Every test"
-			}
-			fmt.Fprintf(&w, "\n%s\n", lost)
-			for line := range strings.Lines(explain(v)) {
-				fmt.Fprintln(&w, strings.TrimRight("    "+strings.TrimPrefix(line, "    "), " \n"))
-			}
-		}
-	}
-	return w.String()
 }

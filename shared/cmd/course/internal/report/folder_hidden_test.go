@@ -1,7 +1,10 @@
 package report
 
 import (
+	"bytes"
 	"encoding/csv"
+	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,6 +16,23 @@ import (
 	"example.com/vareffect/shared/cmd/course/internal/roster"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
+
+func TestResultsJSON(t *testing.T) {
+	e := &catalog.Exercise{Dir: "step1-a/exercises/b", Tests: make([]catalog.Test, 7)}
+	e.Points = 10
+	var text bytes.Buffer
+	gradescopeReport(&text, Grade{Notes: []string{"<b>old.zip"}, Results: []trial.Result{{Exercise: e}}}, true)
+	var got struct {
+		Output string
+		Format string `json:"output_format"`
+		Tests  []struct {
+			Max json.Number `json:"max_score"`
+		}
+	}
+	require.NoError(t, json.Unmarshal(text.Bytes(), &got))
+	require.Equal(t, []string{"<b>old.zip\n", "text"}, []string{got.Output, got.Format})
+	require.Equal(t, "[{1.43} {1.43} {1.43} {1.42} {1.43} {1.43} {1.43}]", fmt.Sprint(got.Tests))
+}
 
 func TestFolder(t *testing.T) {
 	dir := t.TempDir()
@@ -31,7 +51,7 @@ func TestFolder(t *testing.T) {
 		require.NoError(t, err)
 		defer folder.Close()
 		for _, name := range names {
-			require.NoError(t, folder.Add(Grade{"s", &roster.Student{Name: name, Late: true}, []string{"@note"}, results}))
+			require.NoError(t, folder.Add(Grade{"s", &roster.Student{Name: name, Late: true}, []string{"@note"}, results, nil}))
 		}
 	}
 	write("Zoë", "ZOË", "../../x", "-rf *", "NUL", "=1+1", "\x1b[2J\n", "?", strings.Repeat("é", 200))
@@ -57,6 +77,11 @@ TestLost
 	rows, err := csv.NewReader(strings.NewReader(book)).ReadAll()
 	require.NoError(t, err)
 	require.Equal(t, []string{"'=1+1", `\x1b[2J\x0a`}, []string{rows[6][6], rows[7][6]})
+
+	earlier, err := Earlier(dir)
+	require.NoError(t, err)
+	require.Len(t, earlier, 9)
+	require.Equal(t, read("Zoë.txt"), feedback(earlier[0]))
 
 	write("Zoë")
 	require.Equal(t, book, read(".replaced/1/"+gradebook), "a regrade loses nothing")

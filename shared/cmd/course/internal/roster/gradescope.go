@@ -40,7 +40,7 @@ func readSubmitters(entries []upload.Entry) map[string][]Student {
 		}
 		for _, s := range submitters {
 			folder := string(record[1])
-			students[folder] = append(students[folder], Student{ID: cmp.Or(s.SID, s.Email), Name: s.Name})
+			students[folder] = append(students[folder], Student{ID: cmp.Or(s.SID, s.Email), Name: s.Name, Layout: Gradescope})
 		}
 	}
 	return students

@@ -11,12 +11,6 @@ import (
 	"example.com/vareffect/shared/cmd/course/internal/upload"
 )
 
-// A Student is what a download tells about one person.
-type Student struct {
-	ID, Name string
-	Late     bool // only Canvas says
-}
-
 // A Submission is the files of one student, or of a group.
 type Submission struct {
 	Label    string // what the download calls it
@@ -25,25 +19,41 @@ type Submission struct {
 	Entries  []upload.Entry // under the names that the student gave them
 }
 
-// Plain is the layout of a submission that is just a folder or an archive with the student's name.
-const Plain = "folders or archives"
+// The layouts.
+const (
+	Canvas     = "Canvas"
+	Moodle     = "Moodle"
+	Gradescope = "Gradescope"
+	Plain      = "folders or archives" // one for each student, with their name
+)
+
+// Known is what the instructor has said about a download, for the names that can be read in two ways.
+type Known struct {
+	Layout string            // one of [Choices], or ""
+	Users  map[string]string // the names in a sheet from Canvas, by ID
+}
+
+// Choices are the values of -layout.
+var Choices = []string{"folders", "canvas", "canvas-groups"}
+
+const moodleMark = "_assignsubmission_"
 
 var (
-	// Canvas's lib/content_zipper.rb: NAME_[LATE_]USERID_FILEID_FILE, or _text.html or _link.html
-	// after the user. With anonymous grading there is no name, and the user is anon_ID.
-	canvas = regexp.MustCompile(`(?s)^((?:(.*?)_)??(LATE_)?(anon_[A-Za-z0-9]+|\d+))_(?:\d+_(.+)|((?:text|link)\.html))$`)
 	// Moodle's mod/assign/classes/downloader.php: NAME_ID_assignsubmission_PLUGIN, as a folder or before
-	// a file's name. The group of those who are in no group has no ID.
-	moodle     = regexp.MustCompile(`(?s)^((.*?)(?:_(\d+))?)_assignsubmission_[a-z]+(?:_(.*))?$`)
+	// a file's name. The ID is a participant's or a group's, and the group of those who are in no group has none.
+	moodle     = regexp.MustCompile(`(?s)^((.*?)(?:_(\d+))?)` + moodleMark + `[a-z]+(?:_(.*))?$`)
 	gradescope = regexp.MustCompile(`^submission_\d+$`)
 	// insideCopy matches what stands at the top of one student's files.
 	insideCopy = regexp.MustCompile(`^(go\.mod|exercises|step\d+-[\w-]+)$`)
 )
 
 // Split finds the submissions in a download, in order of their labels. Layouts may be mixed.
-// It also returns the names at the top that belong to nobody.
+// It also returns the names at the top that belong to nobody. Where a name is in doubt it guesses, as [Survey] does not.
 func Split(entries []upload.Entry) (submissions []*Submission, strays []string) {
-	entries = unwrap(entries)
+	return new(reader).split(unwrap(entries))
+}
+
+func (c *reader) split(entries []upload.Entry) (submissions []*Submission, strays []string) {
 	submitters := readSubmitters(entries)
 	byKey := map[string]*Submission{}
 	// Files come first, to tell a folder that was unzipped beside Canvas's files from one with digits in its name.
@@ -53,7 +63,7 @@ func Split(entries []upload.Entry) (submissions []*Submission, strays []string) 
 			if (inFolder || e.IsDir) != folders {
 				continue
 			}
-			s, ownName := identify(top, folders, byKey)
+			s, ownName := c.identify(top, folders, byKey)
 			if s == nil {
 				if e.Path != gradescopeMetadata {
 					strays = append(strays, e.Path)
@@ -84,24 +94,37 @@ func (s *Submission) key() string {
 
 // identify reads a name at the top of a download. It returns the submission that
 // the name stands for, if any, and the part of the name that is the student's own.
-func identify(top string, isFolder bool, known map[string]*Submission) (s *Submission, ownName string) {
-	if m := moodle.FindStringSubmatch(top); m != nil {
-		return &Submission{Label: m[1], Layout: "Moodle", Students: []Student{{ID: m[3], Name: m[2]}}}, m[4]
+func (c *reader) identify(top string, isFolder bool, known map[string]*Submission) (s *Submission, ownName string) {
+	of := func(label string, student Student) *Submission {
+		return &Submission{Label: label, Layout: student.Layout, Students: []Student{student}}
 	}
-	if m := canvas.FindStringSubmatch(top); m != nil && (m[2] != "" || strings.HasPrefix(m[4], "anon_")) {
-		s := &Submission{Label: m[1], Layout: "Canvas", Students: []Student{{m[4], m[2], m[3] != ""}}}
-		if !isFolder || upload.IsArchive(top) || known[s.key()] != nil {
-			return s, m[5] + m[6]
+	platforms := c.Layout != "folders"
+	// Canvas comes first, since a student chooses the end of its names, and could make one look like Moodle's.
+	readings := canvasReadings(top)
+	if r, ok := c.settled[top]; ok {
+		readings = []canvasName{r}
+	}
+	for _, r := range readings {
+		s := of(r.label, Student{ID: r.user, Name: r.name, Late: r.late, Layout: Canvas})
+		if platforms && (!isFolder || upload.IsArchive(top) || known[s.key()] != nil) {
+			return s, r.own
 		}
+	}
+	if m := moodle.FindStringSubmatch(top); m != nil && platforms {
+		prefix := strings.TrimSuffix(top, m[4])
+		if m[4] == "" {
+			prefix += "/"
+		}
+		return of(m[1], Student{ID: m[3], Name: m[2], Layout: Moodle, Prefix: prefix}), m[4]
 	}
 	switch {
 	case top == "" || top == "..":
-	case isFolder && gradescope.MatchString(top):
-		return &Submission{Label: top, Layout: "Gradescope", Students: []Student{{}}}, ""
+	case isFolder && gradescope.MatchString(top) && platforms:
+		return of(top, Student{Layout: Gradescope}), ""
 	case isFolder:
-		return &Submission{Label: top, Layout: Plain, Students: []Student{{Name: top}}}, ""
+		return of(top, Student{Name: top, Layout: Plain}), ""
 	case upload.IsArchive(top):
-		return &Submission{Label: upload.Stem(top), Layout: Plain, Students: []Student{{Name: upload.Stem(top)}}}, top
+		return of(upload.Stem(top), Student{Name: upload.Stem(top), Layout: Plain}), top
 	}
 	return nil, ""
 }
@@ -113,7 +136,7 @@ func unwrap(entries []upload.Entry) []upload.Entry {
 	var inner []upload.Entry
 	for _, e := range entries {
 		top, rest, inFolder := strings.Cut(e.Path, "/")
-		switch s, _ := identify(top, inFolder || e.IsDir, nil); {
+		switch s, _ := new(reader).identify(top, inFolder || e.IsDir, nil); {
 		case s == nil:
 		case s.Layout != Plain || !inFolder && !e.IsDir || wrapper != "" && wrapper != top:
 			return entries
@@ -135,7 +158,7 @@ func IsOneCopy(entries []upload.Entry) bool {
 	source, folders := false, map[string]bool{}
 	for _, e := range entries {
 		top, _, inFolder := strings.Cut(e.Path, "/")
-		switch s, _ := identify(top, inFolder || e.IsDir, nil); {
+		switch s, _ := new(reader).identify(top, inFolder || e.IsDir, nil); {
 		case insideCopy.MatchString(top):
 			return true
 		case s != nil && s.Layout != Plain:

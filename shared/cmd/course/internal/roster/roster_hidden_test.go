@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -13,11 +15,11 @@ import (
 )
 
 // survey has a line for each student, and then the remarks.
-func survey(t *testing.T, download string) (lines []string, err error) {
+func survey(t *testing.T, download string, known Known) (lines []string, err error) {
 	entries, done, err := upload.Download(download)
 	require.NoError(t, err)
 	defer done()
-	submissions, remarks, err := Survey(entries)
+	submissions, remarks, err := Survey(entries, known)
 	for _, s := range submissions {
 		files := ""
 		for _, e := range s.Entries {
@@ -92,11 +94,75 @@ submission_2:
 			zips := up.Folder(t, up.Files{"plain.zip": up.Zip(t, c.files), "wrapped.zip": up.Zip(t, wrapped)})
 			maps.Copy(wrapped, named("__MACOSX/._x", ".DS_Store"))
 			for _, download := range []string{up.Folder(t, c.files), up.Folder(t, wrapped), filepath.Join(zips, "plain.zip"), filepath.Join(zips, "wrapped.zip")} {
-				got, err := survey(t, download)
+				got, err := survey(t, download, Known{})
 				require.NoError(t, err)
 				require.Equal(t, c.want, got, download)
 			}
 		})
+	}
+}
+
+func TestNamesWithTwoReadings(t *testing.T) {
+	const team, own = "team_1_4100_880001_a.go", "hw_1_20260001_a.zip hw_1_20260002_b.zip hw_1_20260003_c.zip"
+	users := func(pairs ...string) Known {
+		known := Known{Users: map[string]string{}}
+		for pair := range slices.Chunk(pairs, 2) {
+			known.Users[pair[0]] = pair[1]
+		}
+		return known
+	}
+	for _, c := range []struct {
+		names string
+		known Known
+		want  string // each student's ID and name, or part of the error
+	}{
+		{own, Known{}, "the 3 archives hw_1_* may be one student's"},
+		{own, users("1", "Admin, Site"), "give -layout folders"},
+		{own + " bo.zip", Known{}, "give -layout folders"},
+		{own, Known{Layout: "folders"}, "|hw_1_20260001_a |hw_1_20260002_b |hw_1_20260003_c"},
+		{own, Known{Layout: "canvas"}, "1|hw"},
+		{"hw_01_20260001_a.zip hw_01_20260002_b.zip", Known{}, "|hw_01_20260001_a |hw_01_20260002_b"},
+		{"hw_1_71_a.zip hw_2_72_b.zip hw_3_73_c.zip", Known{}, "every student is called hw"},
+		{"ada_1_71_hw.zip bo_1_72_hw.zip", Known{}, "have one ID"},
+		{"mon_1_71_a.zip mon_1_72_b.zip tue_2_73_c.zip tue_2_74_d.zip", Known{}, "give -layout folders"},
+		{"doeada_11_901_a.zip doeada_11_902_b.zip", users("11", "Doe, Ada"), "11|doeada"},
+		{"doeada_11_901_a.zip doeada_11_902_b.zip lee_12_903_a.zip", Known{}, "11|doeada 12|lee"},
+		{"doeada_11_901_a.zip doeada_12_902_a.zip", Known{}, "11|doeada 12|doeada"},
+
+		{"7_4101_880002_a.go 8_LATE_4102_880003_a.go _4103_880004_a.go", Known{}, "4101|7 4102|8 4103|"},
+		{"team_1_LATE_4100_880001_a.go", Known{}, "4100|team_1"},
+		{team, Known{}, "may be from team (user 1) or from team_1 (user 4100)"},
+		{team + " team_2_4101_880002_a.go", Known{}, "Give -sheet"},
+		{team, users("4100", "Doe, Ada"), "4100|team_1"},
+		{team, users("1", "Lee, Bo", "4100", "Doe, Ada"), "may be from"},
+		{team, Known{Layout: "canvas-groups"}, "4100|team_1"},
+		{team, Known{Layout: "canvas"}, "1|team"},
+		{team + " team_1_4100_880002_b.go", Known{}, "4100|team_1"},
+		{team + " 7_4101_880002_a.go", Known{}, "4101|7 4100|team_1"},
+		{team + " lee_1_880002_a.go", users("1", "Lee"), "1|lee 4100|team_1"},
+		{"team_1_4100_text.html lee_12_880002_a.go", Known{}, "12|lee 4100|team_1"},
+		{"doeada_11_901_20260001_a.go lee_12_902_a.go", Known{}, "11|doeada 12|lee"},
+		{"doeada_11_901_903_a.go lee_12_902_a.go", Known{}, "may be from"},
+		{"doeada_11_901_903_a.go doeada_11_902_b.go", Known{}, "11|doeada"},
+		{"doeada_11_901_1_a.go lee_12_902_1_a.go", Known{}, "11|doeada 12|lee"},
+		{"doeada_11_901_7_a.go", users("11", "Doe, Ada", "901", "Lee, Bo"), "11|doeada"},
+
+		{"lee_12_902_Ada_21_assignsubmission_file_a.go", Known{}, "12|lee"},
+		{"Ada_21_assignsubmission_file_lee_12_902_a.go", Known{}, "21|Ada"},
+	} {
+		lines, err := survey(t, up.Folder(t, named(strings.Fields(c.names)...)), c.known)
+		if !strings.Contains(c.want, "|") {
+			require.ErrorContains(t, err, c.want, c.names)
+			continue
+		}
+		require.NoError(t, err, c.names)
+		var got []string
+		for _, line := range lines {
+			if parts := strings.Split(line, "|"); len(parts) > 1 {
+				got = append(got, parts[0]+"|"+parts[1])
+			}
+		}
+		require.ElementsMatch(t, strings.Fields(c.want), got, c.names)
 	}
 }
 
@@ -106,7 +172,7 @@ func TestWhatIsNoClass(t *testing.T) {
 		"without -class":       named("subtract.go"),
 		"found no submissions": named("notes.pdf"),
 	} {
-		_, err := survey(t, up.Folder(t, files))
+		_, err := survey(t, up.Folder(t, files), Known{})
 		require.ErrorContains(t, err, want)
 	}
 }

@@ -10,18 +10,29 @@ import (
 	"example.com/vareffect/shared/cmd/course/internal/upload"
 )
 
-// Survey is [Split] for what ought to be a class. Its remarks let the instructor check that nobody was missed.
-func Survey(entries []upload.Entry) (submissions []*Submission, remarks []string, err error) {
-	submissions, strays := Split(entries)
-	switch {
-	case IsOneCopy(entries):
+// Survey is [Split] for what ought to be a class. It fails rather than guess whose a file is,
+// and its remarks let the instructor check that nobody was missed.
+func Survey(entries []upload.Entry, known Known) (submissions []*Submission, remarks []string, err error) {
+	if IsOneCopy(entries) {
 		return nil, nil, errors.New("this is one student's copy; grade it without -class")
-	case submissions == nil:
+	}
+	entries = unwrap(entries)
+	names, remarks, err := readCanvas(entries, known)
+	if err != nil {
+		return nil, nil, err
+	}
+	submissions, strays := names.split(entries)
+	if submissions == nil {
 		return nil, nil, errors.New("found no submissions: expected a download from Canvas, Moodle or Gradescope, or a folder or a zip for each student")
 	}
+	doubts, err := doubtCanvas(submissions, known)
+	if err != nil {
+		return nil, nil, err
+	}
+	remarks = append(remarks, doubts...)
 	counts := map[string]int{}
 	for _, s := range submissions {
-		if counts[s.Layout]++; s.Students[0] == (Student{}) {
+		if counts[s.Layout]++; s.Students[0] == (Student{Layout: Gradescope}) {
 			remarks = append(remarks, fmt.Sprintf("no %s says who is behind %s", gradescopeMetadata, s.Label))
 		}
 	}
