@@ -34,6 +34,7 @@ type rule[R any] struct {
 	prefix Prefix[R]
 	infix  Infix[R]
 	level  Level
+	closer bool
 }
 
 // Reserve makes tokens of the keywords and symbols that occur inside productions.
@@ -41,6 +42,20 @@ func (g *Grammar[R]) Reserve(tokens ...string) {
 	for _, token := range tokens {
 		g.rule(token)
 	}
+}
+
+// Closers is Reserve for tokens that end a phrase; see [Parser.AtCloser].
+func (g *Grammar[R]) Closers(tokens ...string) {
+	for _, token := range tokens {
+		g.rule(token).closer = true
+	}
+}
+
+// Literal sets the production for a token that starts with opening, and whose
+// length in bytes is what measure gives for the rest of the line from there.
+func (g *Grammar[R]) Literal(opening string, measure func(line string) int, production Prefix[R]) {
+	g.Prefix(opening, production)
+	g.lexicon.AddLiteral(opening, measure)
 }
 
 // Prefix sets the production for the operands that start with token.

@@ -41,6 +41,8 @@ func (t Token) Describe() string {
 		return fmt.Sprintf("the character %#U", r)
 	case t.Kind == Stray:
 		return fmt.Sprintf("the character %q", r)
+	case r == '"':
+		return t.String() // it has quotes of its own
 	}
 	return `"` + t.String() + `"`
 }
@@ -52,8 +54,9 @@ type Lexicon struct {
 }
 
 type fixed struct {
-	text string
-	kind Kind
+	text    string
+	kind    Kind
+	measure func(line string) int // for a literal, of which text is only the opening
 }
 
 // Add returns the kind of a keyword or symbol, adding it if it is new.
@@ -63,9 +66,17 @@ func (l *Lexicon) Add(text string) Kind {
 	}
 	kind := firstFixed + l.count
 	l.count++
-	list := append(l.byFirst[text[0]], fixed{text, kind})
+	list := append(l.byFirst[text[0]], fixed{text: text, kind: kind})
 	slices.SortFunc(list, func(a, b fixed) int { return len(b.text) - len(a.text) })
 	l.byFirst[text[0]] = list
+	return kind
+}
+
+// AddLiteral is Add for the tokens that start with a symbol and go on, as a string does.
+// Measure is given the line from that symbol on, and returns the token's length in bytes.
+func (l *Lexicon) AddLiteral(opening string, measure func(line string) int) Kind {
+	kind, list := l.Add(opening), l.byFirst[opening[0]]
+	list[slices.IndexFunc(list, func(f fixed) bool { return f.kind == kind })].measure = measure
 	return kind
 }
 
@@ -86,6 +97,9 @@ func (l *Lexicon) symbol(text string) (kind Kind, size int) {
 	}
 	for _, f := range l.byFirst[text[0]] {
 		if n := len(f.text); n == 1 || n <= len(text) && text[:n] == f.text {
+			if f.measure != nil {
+				n = min(max(n, f.measure(text)), len(text))
+			}
 			return f.kind, n
 		}
 	}

@@ -74,6 +74,9 @@ func (s Span) String() string {
 	return Escape(text)
 }
 
+// Part returns the bytes of s from start up to end, such as one escape in a string.
+func (s Span) Part(start, end int) Span { return s.line.Span(int(s.start)+start, int(s.start)+end) }
+
 // End returns the empty span just after s.
 func (s Span) End() Span {
 	s = s.typed()

@@ -53,6 +53,9 @@ func (c *Compiler) standIn(outer *alloc.Variable, f *function) *alloc.Variable {
 
 // invoke returns the code of a call: the arguments, what f captures, and the instruction.
 func (c *Compiler) invoke(f callee, q *Call) wasm.Code {
+	if q.use != nil {
+		return wasm.Mark(wasm.Seq(q.Args[0], c.passCaptured(f.open, q), q.use(f.Index)), f.marks)
+	}
 	q.CheckArity(f.Arity)
 	return wasm.Mark(q.To(f.Index, wasm.Seq(q.Args...), c.passCaptured(f.open, q)), f.marks)
 }

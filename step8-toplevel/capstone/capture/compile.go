@@ -17,7 +17,7 @@ import (
 // Compiler is step 8's compiler with functions anywhere: a [fun.Lang].
 type Compiler struct {
 	*chain.Compiler
-	// Outside is the handler around the whole program. It starts as one that answers nothing.
+	// Outside is the handler around the whole program. It answers nothing until [Compiler.AddOutside].
 	Outside effect.Handler[wasm.Code]
 	Hooks
 	standIns map[crossing]*standIn
@@ -35,8 +35,9 @@ func New(base *chain.Compiler) *Compiler {
 // A Call is step 4's question, signed by each function whose boundary it crosses on its way out.
 type Call struct {
 	fun.Call[wasm.Code]
-	crossed []*function // innermost first
-	answer              // once it has one
+	crossed []*function                    // innermost first
+	use     func(wasm.FuncIndex) wasm.Code // see [Compiler.CallBy]
+	answer                                 // once it has one
 }
 
 // Call asks.
@@ -97,7 +98,7 @@ func (d *Declarations) Fun(name let.Name, params []let.Name, body alloc.Comp, re
 // link compiles f's body inside its boundary, and then puts f in the table.
 func (d *Declarations) link(f *function, decl toplevel.Decl) {
 	c := d.c
-	f.params = decl.Params
+	f.Params = decl.Params
 	inside := effect.Handle(decl.Body, c.watchCalls(f.Function, c.boundary(f)))
 	d.Link(d.Watch(inside), func(code wasm.Code) {
 		c.finish(f, code)

@@ -8,13 +8,18 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-type function struct {
+// A Definition is a function's code, while it still has its holes.
+type Definition struct {
 	*toplevel.Function
-	params    []*alloc.Variable
+	Params []*alloc.Variable // once it is settled, what it captures is after the first Arity
+	Body   wasm.Code
+}
+
+type function struct {
+	Definition
 	standIns  []*standIn // for all the outer variables that its body asked about
 	captured  []*standIn // those that its code does read: its extra parameters
 	sites     []*site    // calls to it that were made while captured could still grow
-	body      wasm.Code
 	marks     wasm.Marks // of its body, and so of its calls
 	announced bool
 	finished  bool
@@ -22,7 +27,7 @@ type function struct {
 
 // newFunction counts the calls of an unfinished function as impure: they are recursion, which may never end.
 func (c *Compiler) newFunction(name let.Name, params []let.Name) *function {
-	return &function{Function: c.Declare(name, len(params)), marks: wasm.Impure}
+	return &function{Definition: Definition{Function: c.Declare(name, len(params))}, marks: wasm.Impure}
 }
 
 // A callee is what is kept of a function for its callers.
@@ -41,7 +46,7 @@ func (f *function) asCallee(settled bool) callee {
 
 // finish captures what f's code reads. A question from dropped code does not count.
 func (c *Compiler) finish(f *function, body wasm.Code) {
-	f.body, f.marks, f.finished = body, body.Marks(), true
+	f.Body, f.marks, f.finished = body, body.Marks(), true
 	for _, in := range f.standIns {
 		if in.Uses > 0 {
 			c.capture(in)
@@ -61,19 +66,23 @@ func (c *Compiler) capture(in *standIn) {
 	}
 }
 
-// define puts f in the module.
-func (c *Compiler) define(f *function) {
-	params := f.params
-	for _, in := range f.captured {
-		params = append(params, &in.Variable)
+// define puts functions in the module, now that none of them can capture any more.
+func (c *Compiler) define(group []*function) {
+	for _, f := range group {
+		for _, in := range f.captured {
+			f.Params = append(f.Params, &in.Variable)
+		}
 	}
-	if len(f.captured) > 0 && len(params) > wasm.MaxParams {
-		source.Fail(f.Name, "Function %s has %d parameters and captures %d variables; the limit is 1,000 together",
-			f.Name, f.Arity, len(f.captured))
+	c.reportSettled(group)
+	for _, f := range group {
+		if len(f.captured) > 0 && len(f.Params) > wasm.MaxParams {
+			source.Fail(f.Name, "Function %s has %d parameters and captures %d variables; the limit is 1,000 together",
+				f.Name, f.Arity, len(f.captured))
+		}
+		c.Define(f.Function, f.Params, f.Body)
+		c.reportDefined(f)
+		f.Params, f.Body, f.sites = nil, wasm.Code{}, nil // f stays in scope; these need not stay in memory
 	}
-	c.Define(f.Function, params, f.body)
-	c.reportDefined(f, params[f.Arity:])
-	f.params, f.body, f.sites = nil, wasm.Code{}, nil // f stays in scope; these need not stay in memory
 }
 
 // maxCaptures bounds memory: a short call can pass a thousand variables.

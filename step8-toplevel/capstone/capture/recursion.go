@@ -63,9 +63,7 @@ func (c *Compiler) defineWhenSettled(f *function) {
 		c.open--
 	}
 	if c.waiting = append(c.waiting, f); c.open == 0 {
-		for _, f := range c.waiting {
-			c.define(f)
-		}
+		c.define(c.waiting)
 		c.waiting = c.waiting[:0]
 	}
 }

@@ -13,16 +13,6 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-// Hooks are told what the compiler finds. Any may be nil.
-type Hooks struct {
-	// Captured is given the names that bound a variable and a function that captures it,
-	// before that function's holes are filled.
-	Captured func(variable, function let.Name)
-	// Recursive is given each function that could call itself, once it is in the module.
-	Recursive func(f *toplevel.Function)
-	places    map[wasm.FuncIndex]let.Name
-}
-
 // Places returns a function that says where each of the module's functions was
 // defined. Only those defined from now on are known, as their lines must be kept.
 func (h *Hooks) Places() func(wasm.FuncIndex) let.Name {
@@ -36,9 +26,19 @@ func (h *Hooks) reportCapture(in *standIn) {
 	}
 }
 
-func (c *Compiler) reportDefined(f *function, captured []*alloc.Variable) {
+func (h *Hooks) reportSettled(group []*function) {
+	if h.settled != nil {
+		definitions := make([]*Definition, len(group))
+		for i, f := range group {
+			definitions[i] = &f.Definition
+		}
+		h.settled(definitions)
+	}
+}
+
+func (c *Compiler) reportDefined(f *function) {
 	if c.Explain != nil {
-		fmt.Fprintf(c.Explain, ";; fun %s (%s): captures: %s\n", f.Name, f.Name.Position(), alloc.Names(captured))
+		fmt.Fprintf(c.Explain, ";; fun %s (%s): captures: %s\n", f.Name, f.Name.Position(), alloc.Names(f.Params[f.Arity:]))
 	}
 	if c.places != nil {
 		c.places[f.Index] = f.Name

@@ -13,8 +13,7 @@ import (
 
 // Jumps rewrites each recursive function of a compiler, once its code is finished.
 type Jumps struct {
-	// Early, if set, picks out the instructions that tidy up after a call, but could
-	// as well run before a function's call of itself. They must leave the stack as it is.
+	// Early is all that has been given to [Jumps.AddEarly].
 	Early func(wasm.Instr) bool
 	c     *capture.Compiler
 }
@@ -22,8 +21,15 @@ type Jumps struct {
 // Add gives c tail calls.
 func Add(c *capture.Compiler) *Jumps {
 	j := &Jumps{c: c}
-	c.Recursive = j.rewrite
+	c.OnRecursive(j.rewrite)
 	return j
+}
+
+// AddEarly picks out instructions that tidy up after a call, but could as well
+// run before a function's call of itself. They must leave the stack as it is.
+func (j *Jumps) AddEarly(tidies func(wasm.Instr) bool) {
+	earlier := j.Early
+	j.Early = func(instr wasm.Instr) bool { return tidies(instr) || earlier != nil && earlier(instr) }
 }
 
 func (j *Jumps) rewrite(self *toplevel.Function) {

@@ -31,7 +31,7 @@ type Compiler struct {
 func New(base *capture.Compiler, trace io.Writer) *Compiler {
 	c := &Compiler{compile: compiler{base}}
 	c.check = &checker{eff.Lift(types{&c.result}, trace), effect.Ask[*Found]}
-	base.Decide = c.compile.strict
+	base.AddDecider(c.compile.strict)
 	return c
 }
 
@@ -46,9 +46,12 @@ func (c *Compiler) Show(value int32) string {
 	return strconv.Itoa(int(value))
 }
 
-// Outside puts a handler of each meaning around the whole program, for what it does not define itself.
+// Outside puts a handler of each meaning around the whole program, for what it
+// does not define itself. What they pass outward goes to those that were there.
 func (c *Compiler) Outside(check effect.Handler[*Found], compile effect.Handler[wasm.Code]) {
-	c.check.outside, c.compile.Outside = check, compile
+	earlier := c.check.outside
+	c.check.outside = func(q effect.Question) Checked { return effect.Handle(check(q), earlier) }
+	c.compile.AddOutside(compile)
 }
 
 // The operations of Lang and Annotations follow.
@@ -74,7 +77,7 @@ func (c *Compiler) Add(x, y Expr) Expr {
 }
 
 func (c *Compiler) Binary(op *Operator, x, y Expr) Expr {
-	return Expr{c.check.Binary(op, x.Type, y.Type), effect.Lift2(op.compile, x.Code, y.Code)}
+	return Expr{c.check.Binary(op, x.Type, y.Type), effect.Lift2(op.Compile, x.Code, y.Code)}
 }
 
 func (c *Compiler) If(cond, yes, no Expr) Expr {

@@ -69,6 +69,14 @@ func (c checker) Call(name let.Name, args []Checked) Checked {
 	return fun.AskCall(c.Trace, name, args)
 }
 
+// ExpectArgs abandons the program unless a call has an argument of each of these types.
+func ExpectArgs(call fun.Call[*Found], params []Type) {
+	call.CheckArity(len(params))
+	for i, arg := range call.Args {
+		arg.Expect(params[i])
+	}
+}
+
 // signatures is a chain being checked: its handler replies with types.
 type signatures struct {
 	chain.Sequence[*Found]
@@ -103,10 +111,7 @@ func (s *signatures) reply(q effect.Question) Checked {
 		}
 	case fun.Call[*Found]:
 		if f, ok := s.functions.Get(asked.Name.Text()); ok {
-			asked.CheckArity(len(f.params))
-			for i, arg := range asked.Args {
-				arg.Expect(f.params[i])
-			}
+			ExpectArgs(asked, f.params)
 			s.trace.Answered(q, f.traced)
 			return effect.Answer(&Found{f.result, asked.Name})
 		}

@@ -23,7 +23,8 @@ func (compiler) Neg(x alloc.Comp) alloc.Comp {
 
 func (compiler) Not(x alloc.Comp) alloc.Comp { return effect.Map(x, wasm.Eqz) }
 
-func (op *Operator) compile(x, y wasm.Code) wasm.Code {
+// Compile returns the code that applies op to x and y.
+func (op *Operator) Compile(x, y wasm.Code) wasm.Code {
 	switch op.Symbol {
 	case "&&":
 		return wasm.If(x, y, wasm.Const(0))
@@ -45,12 +46,12 @@ func (compiler) If(cond, yes, no alloc.Comp) alloc.Comp {
 	})
 }
 
-// strict decides a let as step 7 does, unless it may trap or never return.
-func (c compiler) strict(v *alloc.Variable, body wasm.Code) wasm.Code {
+// strict pins a let that may trap or never return, and leaves the others to step 7.
+func (c compiler) strict(v *alloc.Variable, body wasm.Code, earlier capture.Decider) wasm.Code {
 	if v.Bound.Impure() {
 		return Pin(c.Compiler, v, body, "it may trap or never return")
 	}
-	return c.Settle(v, body)
+	return earlier(v, body)
 }
 
 // Pin decides a let that can be neither dropped nor moved. Why is for -explain.

@@ -48,8 +48,8 @@ func Syntax[R any](l Lang[R]) *parse.Grammar[R] {
 	})
 	g.Prefix("let", func(p *parse.Parser[R], _ source.Span) R {
 		d := l.Declarations(false)
-		declaration(p, l, d)
-		declarations(p, l, d)
+		Declare(p, l, d)
+		Lets(p, l, d)
 		return d.End(p.Expr())
 	})
 	return g
@@ -58,20 +58,22 @@ func Syntax[R any](l Lang[R]) *parse.Grammar[R] {
 // Program parses a whole program, whose opening chain is checked at each "in".
 func Program[R any](p *parse.Parser[R], l Lang[R]) R {
 	d := l.Declarations(true)
-	declarations(p, l, d)
+	Lets(p, l, d)
 	main := d.End(p.Above(0))
 	p.End()
 	return main
 }
 
-func declarations[R any](p *parse.Parser[R], l Lang[R], d Declarations[R]) {
+// Lets parses any number of declarations, each from its "let" to its "in".
+func Lets[R any](p *parse.Parser[R], l Lang[R], d Declarations[R]) {
 	for p.Accept("let") {
 		p.CountOperand()
-		declaration(p, l, d)
+		Declare(p, l, d)
 	}
 }
 
-func declaration[R any](p *parse.Parser[R], l Lang[R], d Declarations[R]) {
+// Declare parses what follows a "let": by l itself if it is a [Declarer].
+func Declare[R any](p *parse.Parser[R], l Lang[R], d Declarations[R]) {
 	if declarer, ok := l.(Declarer[R]); ok {
 		declarer.Declaration(p, d)
 	} else {

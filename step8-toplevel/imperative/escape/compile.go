@@ -18,8 +18,8 @@ import (
 
 // Vars knows which of a program's variables are vars, and which of those escape.
 type Vars struct {
-	c    *capture.Compiler
-	heap *heap.Heap
+	c     *capture.Compiler
+	cells Cells
 	// The key is the name in the declaration, with its position. A function's
 	// stand-in for a variable goes by the same one.
 	homes map[let.Name]*home
@@ -33,10 +33,13 @@ type home struct {
 
 func (h *home) escapes() bool { return len(h.captors) > 0 }
 
-// New listens to the handlers that c puts around functions.
-func New(c *capture.Compiler, memory *heap.Heap) *Vars {
-	vs := &Vars{c, memory, map[let.Name]*home{}}
-	c.Captured = vs.captured
+// New is [In] with a [Stack] of cells.
+func New(c *capture.Compiler, memory *heap.Heap) *Vars { return In(c, Stack(memory)) }
+
+// In listens to the handlers that c puts around functions, and keeps the vars that escape in cells.
+func In(c *capture.Compiler, cells Cells) *Vars {
+	vs := &Vars{c, cells, map[let.Name]*home{}}
+	c.OnCapture(vs.captured)
 	return vs
 }
 
@@ -46,11 +49,14 @@ func (vs *Vars) Declare(name let.Name) { vs.homes[name] = new(home) }
 // Has reports whether v is a var.
 func (vs *Vars) Has(v *alloc.Variable) bool { return vs.homes[v.Name] != nil }
 
+// Escapes reports whether v is a var that a function captures.
+func (vs *Vars) Escapes(v *alloc.Variable) bool { return vs.Has(v) && vs.homes[v.Name].escapes() }
+
 // captured is the whole escape analysis.
 func (vs *Vars) captured(variable, function let.Name) {
 	if h := vs.homes[variable]; h != nil {
 		h.captors = append(h.captors, function)
-		h.load = vs.heap.Load()
+		h.load = vs.cells.Load()
 	}
 }
 
@@ -70,21 +76,23 @@ func (vs *Vars) Assign(name let.Name, reply, value wasm.Code) wasm.Code {
 	if h == nil {
 		source.Fail(name, "Cannot assign to %s: it is not a var", name)
 	}
-	// A store wants the address before the value, and a local.set only the value.
-	before := v.Use(func(local int) wasm.Code {
-		if h.escapes() {
-			return wasm.LocalGet(local)
-		}
-		return wasm.Code{}
-	})
-	after := v.Use(func(local int) wasm.Code {
-		if h.escapes() {
-			return wasm.Instr{Op: wasm.OpStore}.Code()
-		}
-		return wasm.LocalSet(local)
-	})
-	return wasm.MarkImpure(wasm.Seq(before, value, after))
+	// A function that comes later may yet capture v, so the choice waits in two holes.
+	address := byHome(v, h, wasm.LocalGet, nothing)
+	write := byHome(v, h, func(int) wasm.Code { return vs.cells.Store() }, wasm.LocalSet)
+	return wasm.MarkImpure(wasm.Seq(address, value, write))
 }
+
+// byHome returns a hole for the code that suits the var's home. Either is given the var's local.
+func byHome(v *alloc.Variable, h *home, inCell, inLocal func(local int) wasm.Code) wasm.Code {
+	return v.Use(func(local int) wasm.Code {
+		if h.escapes() {
+			return inCell(local)
+		}
+		return inLocal(local)
+	})
+}
+
+func nothing(int) wasm.Code { return wasm.Code{} }
 
 // Decide returns the code of a var's whole let. It is never inlined: its value is not its bound expression's for long.
 func (vs *Vars) Decide(v *alloc.Variable, body wasm.Code) wasm.Code {
@@ -94,9 +102,8 @@ func (vs *Vars) Decide(v *alloc.Variable, body wasm.Code) wasm.Code {
 		vs.explain(v, h, "never used, so it lives nowhere")
 		return wasm.Seq(wasm.Discard(v.Bound), body)
 	case h.escapes():
-		vs.explain(v, h, "escapes, so it lives in memory until its scope ends")
-		v.Bound = vs.heap.Cell(v.Bound)
-		return v.Store(wasm.Seq(body, vs.heap.Release()))
+		vs.explain(v, h, "escapes, so it lives "+vs.cells.Where())
+		return vs.cells.Let(v, body)
 	}
 	vs.explain(v, h, "does not escape, so it lives in a local")
 	return v.Store(body)

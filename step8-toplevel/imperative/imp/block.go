@@ -3,6 +3,7 @@ package imp
 import (
 	"example.com/vareffect/step2-env/let"
 	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step8-toplevel/capstone/capture"
 	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/imperative/escape"
 	"example.com/vareffect/wasm"
@@ -25,8 +26,8 @@ func (b block) Var(name let.Name, first typed.Expr) {
 
 func (b block) Do(statement typed.Expr) { b.Let(let.Name{}, statement) }
 
-// decide is what becomes of each link. Step 7 settles only those that nothing holds in place.
-func (c *Compiler) decide(v *alloc.Variable, body wasm.Code) (code wasm.Code) {
+// decide is what becomes of each link. It leaves to the capstone only those that nothing holds in place.
+func (c *Compiler) decide(v *alloc.Variable, body wasm.Code, earlier capture.Decider) (code wasm.Code) {
 	switch loop, asked := c.loops.Asking(v); {
 	case v.Name == let.Name{}:
 		code = wasm.Seq(wasm.Discard(v.Bound), body)
@@ -39,7 +40,7 @@ func (c *Compiler) decide(v *alloc.Variable, body wasm.Code) (code wasm.Code) {
 	case asked:
 		code = typed.Pin(c.base, v, body, "the loop at "+loop.Position()+" asks about it")
 	default:
-		code = c.base.Settle(v, body)
+		code = earlier(v, body)
 	}
 	c.loops.Keep(v)
 	return code

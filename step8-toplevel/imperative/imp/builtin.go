@@ -37,10 +37,7 @@ func (c *Compiler) builtins() map[string]Builtin {
 func (c *Compiler) checkBuiltin(q effect.Question) typed.Checked {
 	if call, ok := q.(fun.Call[*typed.Found]); ok {
 		if f, ok := c.Builtins[call.Name.Text()]; ok {
-			call.CheckArity(len(f.Params))
-			for i, arg := range call.Args {
-				arg.Expect(f.Params[i])
-			}
+			typed.ExpectArgs(call, f.Params)
 			if c.trace != nil {
 				fmt.Fprintf(c.trace, "   ? %s (%s) answered by the outermost handler\n", q, q.At().Position())
 			}

@@ -28,14 +28,25 @@ type Compiler struct {
 
 // New extends base, whose module must still be empty. Trace may be nil.
 func New(base *capture.Compiler, trace io.Writer) *Compiler {
-	c := &Compiler{Compiler: typed.New(base, trace), Heap: heap.New(base.Module), base: base, trace: trace}
-	c.vars, c.loops, c.Builtins = escape.New(base, c.Heap), live.New(base), c.builtins()
+	memory := heap.New(base.Module)
+	c := Statements(base, trace, escape.Stack(memory))
+	c.Heap, c.Builtins = memory, c.builtins()
 	c.Outside(c.checkBuiltin, c.compileBuiltin)
-	base.Decide = c.decide
 	// No argument can be a cell's address, so a tail call can give its cells back first.
-	tail.Add(base).Early = c.Heap.IsRelease
+	tail.Add(base).AddEarly(memory.IsRelease)
 	return c
 }
+
+// Statements is the part of New that needs no run-time system but cells. It has no arrays and no built-ins.
+func Statements(base *capture.Compiler, trace io.Writer, cells escape.Cells) *Compiler {
+	c := &Compiler{Compiler: typed.New(base, trace), base: base, trace: trace}
+	c.vars, c.loops = escape.In(base, cells), live.New(base)
+	base.AddDecider(c.decide)
+	return c
+}
+
+// Vars knows which variables are vars, and which of those escape.
+func (c *Compiler) Vars() *escape.Vars { return c.vars }
 
 // Statement makes an expression of code that leaves no value. Unit is 0, which
 // [wasm.Discard] takes out again wherever nothing needs it.

@@ -19,19 +19,21 @@ const (
 //	  | "while" e "do" e "done" | "if" e "then" e | e "[" e "]" [ ":=" e ]
 func Syntax[R any](l Lang[R]) *parse.Grammar[R] {
 	g := typed.Syntax(l)
-	g.Reserve("var", "do", "done", "]")
+	g.Reserve("var", "do", "]")
+	g.Closers("done", ")") // a ";" may stand before these
+	declarer := declarerOf(l)
 	g.Prefix("let", func(p *parse.Parser[R], _ source.Span) R {
 		b := l.Block(false)
-		declaration(p, l, b)
-		return rest(p, l, b)
+		typed.Declare(p, declarer, b)
+		return rest(p, declarer, b)
 	})
 	g.Infix(";", sequence, func(p *parse.Parser[R], left R, _ source.Span) R {
-		if left = l.As(Unit, left); closing(p) {
+		if left = l.As(Unit, left); p.AtCloser() {
 			return left
 		}
 		b := l.Block(false)
 		b.Do(left)
-		return rest(p, l, b)
+		return rest(p, declarer, b)
 	})
 	g.Prefix("while", func(p *parse.Parser[R], at source.Span) R {
 		cond := p.Expr()
@@ -86,9 +88,9 @@ func Body[R any](p *parse.Parser[R]) R {
 
 // Program parses a whole program, whose main sequence is checked at each "in" and ";".
 func Program[R any](p *parse.Parser[R], l Lang[R]) R {
-	b := l.Block(true)
+	l, b := declarerOf(l), l.Block(true)
 	for {
-		declarations(p, l, b)
+		typed.Lets(p, l, b)
 		last := p.Above(sequence)
 		if !p.Accept(";") {
 			main := b.End(last)
@@ -102,35 +104,37 @@ func Program[R any](p *parse.Parser[R], l Lang[R]) R {
 // rest parses the rest of a block in a loop, so that a long one is no deeper than a short one.
 func rest[R any](p *parse.Parser[R], l Lang[R], b Block[R]) R {
 	for {
-		declarations(p, l, b)
+		typed.Lets(p, l, b)
 		last := p.Nested(sequence)
 		if !p.Accept(";") {
 			return b.End(last)
 		}
-		if last = l.As(Unit, last); closing(p) {
+		if last = l.As(Unit, last); p.AtCloser() {
 			return b.End(last)
 		}
 		b.Do(last)
 	}
 }
 
-// closing reports whether the ";" that was just consumed is the last of its block.
-func closing[R any](p *parse.Parser[R]) bool {
-	next := p.Peek().Text()
-	return next == "done" || next == ")"
-}
-
-func declarations[R any](p *parse.Parser[R], l Lang[R], b Block[R]) {
-	for p.Accept("let") {
-		p.CountOperand()
-		declaration(p, l, b)
-	}
-}
-
-func declaration[R any](p *parse.Parser[R], l Lang[R], b Block[R]) {
+// Declaration is [typed.Declaration] with vars.
+func Declaration[R any](p *parse.Parser[R], l Lang[R], b Block[R]) {
 	if p.Accept("var") {
 		b.Var(typed.Binding(p, l))
 	} else {
 		typed.Declaration(p, l, b)
 	}
+}
+
+// declarerOf returns l as a [typed.Declarer]. Unless it is one already, it declares by Declaration.
+func declarerOf[R any](l Lang[R]) Lang[R] {
+	if _, ok := l.(typed.Declarer[R]); ok {
+		return l
+	}
+	return withVars[R]{l}
+}
+
+type withVars[R any] struct{ Lang[R] }
+
+func (l withVars[R]) Declaration(p *parse.Parser[R], d typed.Declarations[R]) {
+	Declaration(p, l.Lang, d.(Block[R]))
 }

@@ -13,10 +13,10 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-// Loops knows, for each variable, the last loop that asked about it from inside.
+// Loops knows which loop each variable must outlast.
 type Loops struct {
-	c    *capture.Compiler
-	last map[*alloc.Variable]*loop
+	c       *capture.Compiler
+	outlast map[*alloc.Variable]*loop
 }
 
 type loop struct {
@@ -42,12 +42,7 @@ func (ls *Loops) While(at source.Span, cond, body alloc.Comp) alloc.Comp {
 // variables from outside get as far as this handler; the others are answered inside.
 func (ls *Loops) watch(at source.Span, repeated alloc.Comp) alloc.Comp {
 	l := &loop{at: at}
-	watched := capture.WatchReads(repeated, func(v *alloc.Variable) {
-		// An unfinished loop is this one or one around it, and keeps v long enough.
-		if last := ls.last[v]; last == nil || last.finished {
-			ls.last[v], l.keeps = l, append(l.keeps, v)
-		}
-	})
+	watched := capture.WatchReads(repeated, func(v *alloc.Variable) { ls.note(l, v) })
 	return effect.Map(watched, func(code wasm.Code) wasm.Code {
 		l.finished = true
 		ls.explain(l)
@@ -55,10 +50,18 @@ func (ls *Loops) watch(at source.Span, repeated alloc.Comp) alloc.Comp {
 	})
 }
 
+// note records that l asks about v. Of two such loops, v must outlast the one that ends later.
+func (ls *Loops) note(l *loop, v *alloc.Variable) {
+	if other := ls.outlast[v]; other != nil && !other.finished {
+		return // that one is l itself, or is around l
+	}
+	ls.outlast[v], l.keeps = l, append(l.keeps, v)
+}
+
 // Asking returns the last loop that asks about v, unless only dropped code reads v.
 // If there is one v must be stored: inlined, it would be computed at every turn.
 func (ls *Loops) Asking(v *alloc.Variable) (loop source.Span, ok bool) {
-	if l := ls.last[v]; l != nil && v.Uses > 0 {
+	if l := ls.outlast[v]; l != nil && v.Uses > 0 {
 		return l.at, true
 	}
 	return loop, false
@@ -67,11 +70,14 @@ func (ls *Loops) Asking(v *alloc.Variable) (loop source.Span, ok bool) {
 // Keep makes v's local last to the end of that loop.
 func (ls *Loops) Keep(v *alloc.Variable) {
 	if _, asked := ls.Asking(v); asked {
-		l := ls.last[v]
-		l.end = wasm.Seq(l.end, v.Use(func(int) wasm.Code { return wasm.Code{} }))
+		l := ls.outlast[v]
+		l.end = wasm.Seq(l.end, touch(v))
 	}
-	delete(ls.last, v)
+	delete(ls.outlast, v)
 }
+
+// touch counts as a use of v, but comes to no instruction.
+func touch(v *alloc.Variable) wasm.Code { return v.Use(func(int) wasm.Code { return wasm.Code{} }) }
 
 func (ls *Loops) explain(l *loop) {
 	if ls.c.Explain != nil {

@@ -75,7 +75,7 @@ func TestSummaries(t *testing.T) {
 		{"7 8", "Timing", `Unbound variable c .*\(not read\)`},
 		{"8 capstone", "Adds", `"if" e "then".*"\*"`},
 		{"capstone imperative", "Adds", `"while".*While\(`},
-		{"capstone imperative", "Redefines", `hooks .* Decide`},
+		{"capstone imperative", "Redefines", `hooks .* AddDecider`},
 		{"7 7", "Redefines", `^: nothing$`},
 	} {
 		require.Regexp(t, c[2], part(t, c[0], c[1]), "%s: %s", c[0], c[1])

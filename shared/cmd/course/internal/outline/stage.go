@@ -3,6 +3,7 @@ package outline
 import (
 	"go/ast"
 	"go/types"
+	"regexp"
 	"slices"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -139,7 +140,7 @@ func (p *program) findQuestionsAndHiding(s *Stage, piece *Piece) {
 	}
 }
 
-// findHooks looks for a declared function that is stored in a field, as a chain's Decide is.
+// findHooks looks for a declared function that is stored in a field, or given to a method such as AddDecider or OnCapture.
 // A field that one piece fills many times is a column of a table, and no hook.
 func (p *program) findHooks(s *Stage, piece *Piece) {
 	times := map[*types.Var]int{}
@@ -151,7 +152,18 @@ func (p *program) findHooks(s *Stage, piece *Piece) {
 			}
 		}
 	})
+	for n := range ast.Preorder(piece.node) {
+		if call, ok := n.(*ast.CallExpr); ok && len(call.Args) == 1 {
+			method, isMethod := call.Fun.(*ast.SelectorExpr)
+			_, givenFunc := p.use(call.Args[0]).(*types.Func)
+			if f := p.pieceOf(p.use(call.Args[0])); isMethod && givenFunc && f != nil && adder.MatchString(method.Sel.Name) {
+				s.Hooks = bind(s.Hooks, Binding{Name: method.Sel.Name, Piece: f})
+			}
+		}
+	}
 }
+
+var adder = regexp.MustCompile(`^(Add|On)[A-Z]`)
 
 // stores visits each value that a piece gives to a field, by an assignment or in a literal.
 func (p *program) stores(piece *Piece, visit func(field *types.Var, value ast.Expr)) {
