@@ -25,6 +25,9 @@ type Level int
 
 // A Grammar is a table of productions that yield an R. The zero Grammar is empty.
 type Grammar[R any] struct {
+	// NewLine, if set, is shown the first token of each line as it is scanned, and the token consumed last.
+	NewLine func(last, first source.Span)
+
 	lexicon  scan.Lexicon
 	rules    []rule[R] // by token kind
 	tightest Level

@@ -169,6 +169,9 @@ func (p *Parser[R]) unclosed(what string) {
 func (p *Parser[R]) peek() *scan.Token {
 	if p.waiting == 0 {
 		p.ahead[0], p.waiting = p.scanner.Next(&p.grammar.lexicon), 1
+		if p.grammar.NewLine != nil && p.ahead[0].Line() != p.last.Line() {
+			p.grammar.NewLine(p.last, p.ahead[0].Span)
+		}
 	}
 	return &p.ahead[0]
 }

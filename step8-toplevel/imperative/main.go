@@ -6,7 +6,9 @@ import (
 	"example.com/vareffect/step7-alloc/alloc"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
 	"example.com/vareffect/step8-toplevel/chain"
+	"example.com/vareffect/step8-toplevel/imperative/hints"
 	"example.com/vareffect/step8-toplevel/imperative/imp"
+	"example.com/vareffect/step8-toplevel/imperative/indent"
 	"example.com/vareffect/step8-toplevel/toplevel"
 )
 
@@ -15,13 +17,15 @@ var step = driver.Step{
 	Summary: "compiles programs with assignment, loops and arrays to WebAssembly",
 	Example: "let var i = 0 in while i < 3 do print(i); i := i + 1 done",
 	Flags:   driver.Trace | driver.Explain | driver.Compile,
-	Run: hints.Wrap(func(s *driver.Session) {
+	Run: hints.Language.Wrap(func(s *driver.Session) {
 		functions := capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain))))
 		lang := imp.New(functions, s.Trace)
 		if s.Runs() {
 			s.Show, s.Where = lang.Show, functions.Places()
 		}
-		lang.Observe(imp.Program(imp.Syntax(lang).Parser(s.Scanner), lang))
+		syntax := imp.Syntax(lang)
+		indent.Watch(syntax, s.Warn, "if")
+		lang.Observe(imp.Program(syntax.Parser(s.Scanner), lang))
 	}),
 }
 

@@ -1,6 +1,6 @@
-// Package hint adds a line to an error when the mistake behind it is likely to
-// be a common one. The compiler knows nothing of it: once a program has failed,
-// its text is scanned again, and a table of rules is tried on what is around the caret.
+// Package hint adds a line to an error, to say how to mend it. It does not guess:
+// it edits the lines that have been read, has the stage compile them again, and
+// offers only an edit that gets past the error. The compiler knows nothing of it.
 package hint
 
 import (
@@ -20,7 +20,17 @@ type Language struct {
 	Binders   []string          // the keywords that may stand between "let" and a variable
 	Brackets  map[string]string // from a word to the one that ends what it opens, and any let in that
 	Functions []string          // in scope everywhere
-	Rules     []Rule            // the first that has a hint gives it
+	Rules     []Rule            // the likeliest first
+}
+
+// A Rule recognises one mistake. [Repair] and [Remark] make them.
+type Rule struct {
+	// Error is a regular expression that the error's message must match.
+	Error string
+	// Near is a pattern of tokens, which docs/hints.md describes. Empty, it always matches.
+	Near string
+	// Hint is called for each match. It has what to say, or "" to go on looking.
+	Hint func(*Mistake) string
 }
 
 // Extend returns l with more, whose rules are tried first. It drops each rule
@@ -42,53 +52,65 @@ func (l Language) Extend(more Language) Language {
 	}
 }
 
-// Wrap gives hints to a step's Run. A correct program pays at most for a copy of its text.
+// Wrap gives hints to a step's Run. A correct program pays at most for a copy of
+// its text. After an error, run is called again for each edit, with a [driver.Session.Rehearsal].
 func (l Language) Wrap(run func(*driver.Session)) func(*driver.Session) {
 	return func(s *driver.Session) {
 		replay := s.Scanner.Record()
 		if err := source.Catch(func() { run(s) }); err != nil {
-			source.Abort(l.explain(err, replay()))
+			source.Abort(l.explain(err, replay(), func(text *scan.Scanner) { run(s.Rehearsal(text)) }))
 		}
 	}
 }
 
-func (l Language) explain(err error, program *scan.Scanner) error {
+func (l Language) explain(err error, program *scan.Scanner, rehearse func(*scan.Scanner)) error {
 	e, ok := errors.AsType[*source.Error](err)
 	if !ok || e != err || e.At == (source.Span{}) {
 		return err // it has no caret, or has a line after it already
 	}
 	var m *Mistake
-	applies := map[string]bool{} // many rules share an Error
+	matches := map[string][]string{} // many rules share an Error
 	for _, rule := range l.Rules {
-		if _, known := applies[rule.Error]; !known {
-			applies[rule.Error] = regexp.MustCompile(rule.Error).MatchString(e.Message)
+		if _, known := matches[rule.Error]; !known {
+			matches[rule.Error] = regexp.MustCompile(rule.Error).FindStringSubmatch(e.Message)
 		}
-		if !applies[rule.Error] {
+		if matches[rule.Error] == nil {
 			continue
 		}
 		if m == nil {
-			m = l.study(e, program)
+			if m = l.study(e, program, rehearse); m == nil {
+				return err
+			}
 		}
-		if hint := rule.try(m); hint != "" {
+		m.groups = matches[rule.Error][1:]
+		if hint := m.apply(rule); hint != "" {
 			return source.WithHint(e, hint)
 		}
+	}
+	if m != nil && m.partial != "" {
+		return source.WithHint(e, m.partial)
 	}
 	return err
 }
 
 func (l Language) has(word string) bool { return slices.Contains(l.Words, word) }
 
+func (l Language) closes(word string) bool {
+	return slices.Contains(slices.Collect(maps.Values(l.Brackets)), word)
+}
+
 // lexicon knows the symbols of other languages too, so that "==" is one token.
 // A symbol of one character is a token without being told.
 func (l Language) lexicon() *scan.Lexicon {
-	words := slices.Clone(l.Words)
-	for _, rule := range l.Rules {
-		words = append(words, slices.DeleteFunc(rule.words(), isWord)...)
-	}
 	lex := new(scan.Lexicon)
-	for _, word := range words {
-		if len(word) > 1 {
-			lex.Add(word)
+	for _, word := range l.Words {
+		lex.Add(word)
+	}
+	for _, rule := range l.Rules {
+		for _, word := range rule.words() {
+			if len(word) > 1 && !isWord(word) {
+				lex.Add(word)
+			}
 		}
 	}
 	return lex

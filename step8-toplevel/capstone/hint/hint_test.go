@@ -1,6 +1,7 @@
 package hint_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -76,6 +77,7 @@ var extended = hint.Typed.Extend(hint.Language{
 			}
 			return ""
 		}},
+		hint.Repair(hint.Syntax, "NAME @ <- EXPR", "$1 := $3", "write $$"),
 		{Error: "^Expected", Near: "@ ==", Hint: hint.Say("nothing compares")},
 	},
 })
@@ -86,17 +88,19 @@ func TestExtend(t *testing.T) {
 		"let mut x = 1 in x = 2":                        "write x := ...",
 		"let a = 1 in a[a[0] + 1] = 2":                  "write a[...] := ...",
 		"let x = 1 in let y = let x = 2 in 3 in x := 2": "write mut at 1:5",
-		"1 == 1":                               "nothing compares",
-		"1 != 1":                               `inequality is written "<>"`,
-		"let mut count = 1 in coutn":           "did you mean count?",
-		"while 1 do 2;; od":                    `the "do" at 1:9 still needs its "od"`,
-		"pritn(1)":                             "did you mean print?",
-		"print":                                "print is a function, not a variable: call it, as in print(...)",
-		"while let count = 1 in 1 do coutn od": "",
-		"while 1 do let count = 1 in 1 od + coutn":   "",
-		"let a = 1 in a[let count = 1 in 1] + coutn": "",
-		"let mut x = 1 in x += 1":                    "", // not that a variable cannot change
-		"1; 2":                                       "", // nor that there are no statements
+		"let mut x = 1 in x <- x + 1":                   "write x := x + 1",
+		"let x = 1 in x <- 2":                           "", // that would be an error too
+		"1 == 1":                                        "nothing compares",
+		"1 != 1":                                        "", // "<>" would be no better here
+		"let mut count = 1 in coutn":                    "did you mean count?",
+		"while 1 do 2;; od":                             `"od" is missing at 1:13`,
+		"pritn(1)":                                      "did you mean print?",
+		"print":                                         "print is a function, and functions are not values in this stage",
+		"while let count = 1 in 1 do coutn od":          "",
+		"while 1 do let count = 1 in 1 od + coutn":      "",
+		"let a = 1 in a[let count = 1 in 1] + coutn":    "",
+		"let mut x = 1 in x += 1":                       "", // not that a variable cannot change
+		"1; 2":                                          "", // nor that there are no statements
 	} {
 		if want != "" {
 			want = "hint: " + want + "\n"
@@ -104,6 +108,20 @@ func TestExtend(t *testing.T) {
 		before := steptest.Run(plain, program).Stderr
 		require.NotEmpty(t, before, program)
 		assert.Equal(t, before+want, steptest.Run(hinted, program).Stderr, program)
+	}
+}
+
+func TestTrialsAreBounded(t *testing.T) {
+	var nearMisses strings.Builder // names that are close to the unbound one, and out of scope
+	for i := range 3000 {
+		fmt.Fprintf(&nearMisses, "while let coun%c = 1 in 1 do 1 od + ", rune(0x4e00+i))
+	}
+	for program, most := range map[string]int{nearMisses.String(): 4 << 20 / nearMisses.Len(), strings.Repeat("1+", 250_000): 0} {
+		trials := -1
+		got := steptest.Run(driver.Step{Run: extended.Wrap(func(s *driver.Session) { trials++; check(s) })}, program+"count")
+		assert.Contains(t, got.Stderr, "Unbound variable count")
+		assert.NotContains(t, got.Stderr, "hint:")
+		assert.LessOrEqual(t, trials, most)
 	}
 }
 
