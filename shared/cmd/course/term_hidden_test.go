@@ -105,7 +105,7 @@ func TestAClassOfThirty(t *testing.T) {
 		require.Equal(t, strings.Contains(layout, "LATE"), row[8] == "yes", row)
 	}
 	out := snapshot(t, filepath.Join(dir, "out"))
-	require.Len(t, out, 31)
+	require.Len(t, out, 33)
 	require.Equal(t, "\ufeff"+strings.ReplaceAll(got.stdout, "\n", "\r\n"), out["gradebook.csv"])
 	require.Regexp(t, `(?s)program:.*got:.*want:`, out["Zoë_6.txt"])
 }

@@ -29,7 +29,7 @@ func isCanvas(rows []record) bool {
 // bring back the marks that it had at the export, or become an assignment if Canvas does not know it.
 func readCanvas(rows []record, title string) (*Sheet, error) {
 	if rows[0].column("Section") < 0 {
-		return nil, errors.New("Canvas imports no sheet without the column Section; export it again")
+		return nil, errors.New("the column Section is missing, and Canvas needs it; export the sheet again")
 	}
 	assignment, err := findAssignment(rows[0], title)
 	if err != nil {
@@ -60,6 +60,8 @@ func readCanvas(rows []record, title string) (*Sheet, error) {
 			cells[0] = "Points Possible"
 			s.head = append(s.head, cells)
 		case canvasPosting.MatchString(strings.Join(r.cells, " ")):
+		case cells[id] == "":
+			return nil, r.errorf("this row has no ID, and is not that of the Points Possible; remove it")
 		case !digits.MatchString(cells[id]):
 			return nil, r.errorf("%q is not one of Canvas's IDs%s", cells[id], idFault(cells[id]))
 		default:

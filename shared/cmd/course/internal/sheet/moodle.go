@@ -54,7 +54,7 @@ func readMoodle(rows []record, title string) (*Sheet, error) {
 			switch {
 			case i == grade || i == most:
 				r.cells[i] = withPoint(r.cell(i))
-			case i <= modified && r.cell(i) != "-": // the comments that follow are imported, and must not change
+			case i <= modified && i != header.column("Feedback comments") && r.cell(i) != "-": // comments are imported, and must not change
 				r.cells[i] = report.Defuse(r.cell(i))
 			}
 		}
@@ -72,15 +72,19 @@ func readMoodle(rows []record, title string) (*Sheet, error) {
 
 func moodleColumns(header record, rows []record) (id, grade, most, modified int, err error) {
 	errNoMaximum := errors.New("found no column with the maximum grade. The assignment must be graded by points, and not by a scale")
-	if id = header.column("Identifier"); id >= 0 && header.column("Grade") >= 0 {
-		grade, most, modified = header.column("Grade"), header.column("Maximum grade"), header.column("Last modified (grade)")
-		switch {
-		case modified < 0:
-			err = errors.New("Moodle imports no worksheet without the column Last modified (grade); download it again")
-		case most < 0:
+	if header.column("Grade") >= 0 && header.column("Identifier") >= 0 || header.column("Maximum grade") >= 0 {
+		var needed []int
+		for _, title := range []string{"Identifier", "Grade", "Last modified (grade)"} {
+			i := header.column(title)
+			if i < 0 {
+				return 0, 0, 0, 0, fmt.Errorf("the column %s is missing, and Moodle needs it; download the worksheet again", title)
+			}
+			needed, header.cells[i] = append(needed, i), title // to the letter
+		}
+		if most = header.column("Maximum grade"); most < 0 {
 			err = errNoMaximum
 		}
-		return id, grade, most, modified, err
+		return needed[0], needed[1], most, needed[2], err
 	}
 	if strings.Contains(strings.Join(header.cells, ""), "??") {
 		return 0, 0, 0, 0, errors.New("the titles have lost their letters, and Moodle would not know them; download it again, and " + saveAs)
@@ -98,9 +102,6 @@ func moodleColumns(header record, rows []record) (id, grade, most, modified int,
 			}
 		}
 		return 0, most - 1, most, len(header.cells) - 1, nil
-	}
-	if id >= 0 && header.column("Maximum grade") >= 0 {
-		return 0, 0, 0, 0, errors.New("Moodle imports no worksheet without the column Grade; download it again")
 	}
 	return 0, 0, 0, 0, errNoMaximum
 }

@@ -166,14 +166,15 @@ func TestBadSheets(t *testing.T) {
 		{canvasSheet, "", "", "Week 2", `no assignment is called "Week 2"`},
 		{canvasSheet, "", "", "Current Score", "no assignment is called"},
 		{canvasSheet, "Quiz", "Week 1", "Week 1", "one of\n  Week 1 (7)\n  Week 1 (8)"},
-		{canvasSheet, "Section", "Class", "8", "without the column Section"},
-		{canvasSheet, ",13,", ",1.2E+16,", "8", "line 6: \"1.2E+16\" is not one of Canvas's IDs: a spreadsheet has rounded it"},
+		{canvasSheet, "Section", "Class", "8", "the column Section is missing"},
+		{canvasSheet, ",13,", ",1.2E+16,", "8", "line 6: \"1.2E+16\" is not one of Canvas's IDs: a spreadsheet has rewritten it"},
+		{canvasSheet, ",13,", ",,", "8", "line 6: this row has no ID"},
 		{canvasSheet, ",13,", ",11,", "8", "line 6: '=cmd (11) is on line 4 too"},
 		{canvasSheet, "12.50", `"1,000"`, "8", "line 3: the points possible"},
 		{canvasSheet, `"Ng, Di"`, `"Ng, Di`, "8", "line 7: a quotation mark"},
 		{canvasSheet, "7.50", "7,5,0", "8", "line 6: there are more cells"},
 		{moodleSheet, "Maximum grade", "Scale", "", "not by a scale"},
-		{moodleSheet, "Last modified (grade)", "When", "", "without the column Last modified (grade)"},
+		{moodleSheet, "Last modified (grade)", "When", "", "the column Last modified (grade) is missing"},
 		{moodleSheet, "7.50,100.00", "7.50,10", "", "line 5: the maximum grade"},
 		{moodleSheet, "", "", "Week 1", "leave out -column"},
 		{germanSheet, "Bewertung,", "??????,", "", "lost their letters"},
@@ -209,7 +210,7 @@ func TestAdjustments(t *testing.T) {
 	}
 	for row, want := range map[string]string{
 		"7,-1,5,late": "more cells", "7,-10%,late": "not a number", "7,NaN,x": "not a number", "7,,late": "not a number", "7,1.000,x": "decimals or thousands",
-		",1,x": "the id is empty", "8,1,x": `has the id or the name "8"`, "2.03E+11,1,x": "rounded", "lee,1,x": "may be lee (1) or lee (2)",
+		",1,x": "the id is empty", "8,1,x": `has the id or the name "8"`, "2.03E+11,1,x": "as a number", "7.00,1,x": "as a number", "lee,1,x": "may be lee (1) or lee (2)",
 	} {
 		_, err := assign("id,points,reason\n" + row)
 		require.ErrorContains(t, err, "line 2: ", row)

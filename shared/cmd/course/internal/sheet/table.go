@@ -148,12 +148,12 @@ func withPoint(cell string) string {
 	return cell
 }
 
-var rounded = regexp.MustCompile(`(?i)^\d([.,]\d+)?E\+\d+$`)
+var asNumber = regexp.MustCompile(`(?i)^\d+([.,]\d+)+(E\+\d+)?$|^\dE\+\d+$`)
 
 // idFault explains an ID that is nobody's, if a spreadsheet is to blame.
 func idFault(id string) string {
-	if rounded.MatchString(id) {
-		return ": a spreadsheet has rounded it, so format the column as text"
+	if asNumber.MatchString(id) {
+		return ": a spreadsheet has rewritten it as a number, so format the column as text"
 	}
 	return ""
 }
