@@ -29,3 +29,21 @@ func TestEffects(t *testing.T) {
 		require.Equal(t, want, check{program: "go"}.effects(t, step))
 	}
 }
+
+func TestReads(t *testing.T) {
+	echo := driver.Step{Flags: driver.Compile, Run: func(s *driver.Session) {
+		s.Scanner.DiscardLine()
+		m, n := new(wasm.Module), wasm.Const
+		read, write := m.ImportValued("wasi_snapshot_preview1", "fd_read", 4), m.ImportValued("wasi_snapshot_preview1", "fd_write", 4)
+		m.SetMemory(1, 1)
+		m.ExportMemory("memory")
+		// The buffer is at 20, and each call leaves the count of bytes where the next finds its size.
+		move := func(f wasm.FuncIndex, fd int32) wasm.Code { return wasm.Drop(wasm.Call(f, n(fd), n(0), n(1), n(4))) }
+		body, start := wasm.Seq(wasm.Store(n(0), 0, n(20)), wasm.Store(n(4), 0, n(80)), move(read, 0), move(write, 1)), m.DeclareVoid("main")
+		require.NoError(t, m.Define(start, wasm.Func{Body: body.Assemble()}))
+		m.Export("_start", start)
+		s.Emit(m)
+	}}
+	require.Equal(t, "copy\nprogram:\n  | echo\ninput:\n  | a\n  | b\ngot:\n  | a\nwant:\n  | b",
+		said(t, func() { Reads(t, echo, "echo", "a\nb\n", "b", "copy") }))
+}

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -12,6 +13,8 @@ import (
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"github.com/stretchr/testify/require"
 )
+
+const moreTests = "Grading has more tests: check your work against each sentence of the statement.\n"
 
 func TestHandoutThenProgress(t *testing.T) {
 	t.Parallel()
@@ -39,7 +42,7 @@ func TestProgressOfAPartAndOfAStage(t *testing.T) {
 	require.Regexp(t, `^step2-b/other +10/10 +solved\ntotal +10/10\n\nBeyond.*\nstep2-b/extra/more +10/10 +solved\ntotal beyond the steps +10/10\n`,
 		succeed(t, course, "progress", "extra", "2"))
 	got := invoke(t, course, "progress", "other")
-	require.Equal(t, outcome{"step2-b/other  10/10  solved\n\nother is solved.\n", "Tested 1/1: step2-b/other\n", 0}, got)
+	require.Equal(t, outcome{"step2-b/other  10/10  solved\n\nother is solved.\n" + moreTests, "Tested 1/1: step2-b/other\n", 0}, got)
 }
 
 func TestWatch(t *testing.T) {
@@ -59,7 +62,7 @@ func TestWatch(t *testing.T) {
 	output, stdout := io.Pipe()
 	status := make(chan int, 1)
 	go func() {
-		status <- run(ctx, course, []string{"progress", "-watch"}, stdin, stdout, io.Discard)
+		status <- run(ctx, course, []string{"progress", "-watch", "-timeout", "1h"}, stdin, stdout, io.Discard)
 		stdout.Close()
 	}()
 	lines := bufio.NewScanner(output)
@@ -75,10 +78,47 @@ func TestWatch(t *testing.T) {
 	await("Save to test again")
 	io.WriteString(keys, "h\n")
 	await("Multiply.")
+	save(double+"double.go", endless)
+	await("Testing " + strings.TrimSuffix(double, "/"))
+	awaitLoop(t, filepath.Join(course, double))
 	save(double+"double.go", right)
 	await("double is solved.")
 	await("Other: 0 of 1 tests")
 	save(other+"other.go", solved)
 	await("All 2 exercises are solved.")
+	go io.Copy(io.Discard, output)
 	require.Zero(t, <-status)
+}
+
+// endless has no watchdog, so only a save or a "q" can end it.
+const endless = `package double
+
+import ("os"; "time")
+
+func Of(int) int {
+	for os.WriteFile("started", nil, 0o666); ; {
+		time.Sleep(time.Second)
+	}
+}
+`
+
+func TestQuitDuringARun(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	require.NoError(t, catalog.Write(course, map[string][]byte{double + "double.go": []byte(endless)}))
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	stdin, keys := io.Pipe()
+	defer keys.Close()
+	status := make(chan int, 1)
+	go func() {
+		status <- run(ctx, course, []string{"progress", "-watch", "-timeout", "1h", "double"}, stdin, io.Discard, io.Discard)
+	}()
+	awaitLoop(t, filepath.Join(course, double))
+	io.WriteString(keys, "q\n")
+	require.Zero(t, <-status)
+}
+
+func awaitLoop(t *testing.T, dir string) {
+	require.Eventually(t, func() bool { return os.Remove(filepath.Join(dir, "started")) == nil }, 3*time.Minute, 20*time.Millisecond)
 }

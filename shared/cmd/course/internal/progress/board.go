@@ -26,7 +26,10 @@ type Board struct {
 	Status  io.Writer     // for what is going on meanwhile
 }
 
-const eraseLine = "\r\x1b[K"
+const (
+	eraseLine    = "\r\x1b[K"
+	reportHeight = 36 // of an exercise's failures, where they can scroll
+)
 
 // Test runs the exercises' tests, and counts them off as they end.
 func (b *Board) Test(ctx context.Context, exercises []*catalog.Exercise) ([]trial.Result, error) {
@@ -60,16 +63,19 @@ func (b *Board) Show(results []trial.Result) {
 	next := slices.IndexFunc(results, isUnsolved)
 	if next < 0 {
 		fmt.Fprintln(b.Out, "\n"+b.Screen.Paint(screen.Green, allSolved(results)))
+		if note := moreTests(results); note != "" {
+			fmt.Fprintln(b.Out, note)
+		}
 		return
 	}
 	r := results[next]
 	if len(results) == 1 {
-		fmt.Fprint(b.Out, "\n", strings.Join(b.failures(r), "\n"), "\n")
+		fmt.Fprint(b.Out, "\n", strings.Join(b.failures(r, reportHeight), "\n"), "\n")
 	}
 	fmt.Fprintf(b.Out, "\n%s\n", b.Screen.Paint(screen.Bold, "Next: "+display.Cell(r.Title)))
 	advice := fmt.Sprintf("  Read:  %s/README.md\n  Check: go test ./%[1]s\n", r.Dir)
 	if len(results) > 1 {
-		advice += "  Now:   " + r.Reasons()[0] + "\n"
+		advice += "  Now:   " + firstReason(r) + "\n"
 	}
 	if r.Hints != nil {
 		advice += "  Stuck: go tool course hint " + ShortName(b.Course, r.Exercise) + "\n"
@@ -84,6 +90,23 @@ func allSolved(results []trial.Result) string {
 		return display.Cell(results[0].Name()) + " is solved."
 	}
 	return fmt.Sprintf("All %d exercises are solved.", len(results))
+}
+
+// moreTests is for a handout, which is a copy without hidden tests.
+func moreTests(results []trial.Result) string {
+	for _, r := range results {
+		if slices.ContainsFunc(r.Tests, func(t catalog.Test) bool { return t.Hidden }) {
+			return ""
+		}
+	}
+	return "Grading has more tests: check your work against each sentence of the statement."
+}
+
+func firstReason(r trial.Result) string {
+	if all := failuresOf(r); all != nil {
+		return all[0].reason
+	}
+	return r.Reasons()[0]
 }
 
 // table gives the stages' exercises a total of their own, since they are outside the steps' points.
@@ -117,35 +140,6 @@ func (b *Board) table(results []trial.Result) {
 	for i, line := range strings.Split(aligned.String(), "\n")[:len(rows)] {
 		fmt.Fprintln(b.Out, b.Screen.Paint(styles[i], line))
 	}
-}
-
-// failures is what the failed tests said. Those that said the same are named together.
-func (b *Board) failures(r trial.Result) (lines []string) {
-	var said []string
-	names := map[string][]string{}
-	for _, t := range r.Tests {
-		if v := r.Verdicts[t.Name]; !v.Passed {
-			text := strings.TrimRight(v.Output, "\n")
-			if strings.HasPrefix(text, "# ") { // the compiler's heading, which is an import path
-				_, text, _ = strings.Cut(text, "\n")
-				text = "It does not compile:\n" + text
-			} else if !strings.Contains(text, strings.TrimSuffix(v.Reason, "...")) {
-				text = strings.TrimRight("    "+v.Reason+"\n"+text, "\n")
-			}
-			if names[text] == nil {
-				said = append(said, text)
-			}
-			names[text] = append(names[text], t.Name)
-		}
-	}
-	for _, text := range said {
-		lines = append(lines, b.Screen.Paint(screen.Red, strings.Join(names[text], ", ")))
-		lines = append(lines, b.Screen.Fold(display.Escape(text))...)
-	}
-	if lines == nil { // every test passes, and go vet objects
-		return b.Screen.Fold(display.Escape(strings.Join(r.Reasons(), "\n")))
-	}
-	return lines
 }
 
 // ShortName is an exercise's base name, unless that stands for more.

@@ -3,6 +3,7 @@ package progress
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -19,49 +20,144 @@ import (
 // A watch follows a student from one exercise to the next.
 type watch struct {
 	*Board
-	results []trial.Result
-	stamps  []string // of each exercise's files, from just before it was last tested
-	current int
-	hints   int // how many of the current exercise's have been given
+	results  []trial.Result
+	stamps   []string // of each exercise's files, when they were last looked at
+	stale    []bool   // whether each is still to be tested as it is now
+	current  int      // -1 until all have been tested once
+	hints    int      // how many of the current exercise's have been given
+	commands <-chan string
+	waiting  []string // commands that came during a run
+	tick     <-chan time.Time
 }
+
+var errQuit = errors.New("quit")
 
 // Watch tests an exercise again whenever it is saved, until all are solved or the student quits.
 // It reads one-letter commands, a line each, from keys.
 func (b *Board) Watch(ctx context.Context, exercises []*catalog.Exercise, keys io.Reader) (err error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	w := &watch{Board: b, current: -1}
+	w := &watch{Board: b, current: -1, commands: readLines(ctx, keys), tick: time.Tick(200 * time.Millisecond)}
 	for _, e := range exercises {
-		w.stamps = append(w.stamps, w.stamp(e))
+		w.results, w.stamps, w.stale = append(w.results, trial.Result{Exercise: e}), append(w.stamps, w.stamp(e)), append(w.stale, true)
 	}
-	if w.results, err = b.Test(ctx, exercises); err != nil {
-		return err
+	for err == nil {
+		switch {
+		case slices.Contains(w.stale, true):
+			err = w.testStale(ctx)
+		case !slices.ContainsFunc(w.results, isUnsolved):
+			w.clear()
+			w.Show(w.results)
+			return nil
+		case len(w.waiting) > 0:
+			w.obey(w.waiting[0])
+			w.waiting = w.waiting[1:]
+		default:
+			_, err = w.await(ctx, nil)
+		}
 	}
-	commands, tick := readLines(ctx, keys), time.Tick(200*time.Millisecond)
-	for unsolved := w.advance(""); unsolved; {
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-tick:
-			unsolved = w.testSaved(ctx)
-		case command := <-commands:
-			switch command {
-			case "q", "quit":
-				return nil
-			case "h", "hint":
-				w.hint()
-			case "n", "next":
-				w.advance("")
-			case "l", "list":
-				w.table(w.results)
-				w.prompt()
-			default:
-				w.draw("")
+	if err == errQuit {
+		return nil
+	}
+	return err
+}
+
+// await waits a moment for a command or a save, and reports whether a run has ended or should.
+func (w *watch) await(ctx context.Context, ended <-chan struct{}) (over bool, err error) {
+	select {
+	case <-ctx.Done():
+		return true, ctx.Err()
+	case <-ended:
+		return true, nil
+	case command := <-w.commands:
+		if command == "q" || command == "quit" {
+			return true, errQuit
+		}
+		w.waiting = append(w.waiting, command)
+	case <-w.tick:
+		for i, r := range w.results {
+			if stamp := w.stamp(r.Exercise); stamp != w.stamps[i] {
+				w.stamps[i], w.stale[i], over = stamp, true, true
 			}
 		}
 	}
-	w.Show(w.results)
+	return over, nil
+}
+
+func (w *watch) obey(command string) {
+	switch command {
+	case "h", "hint":
+		w.hint()
+	case "n", "next":
+		w.advance("")
+	case "l", "list":
+		w.table(w.results)
+		w.prompt()
+	default:
+		w.draw("")
+	}
+}
+
+// testStale tests what has been saved, unless another save or a "q" comes first.
+func (w *watch) testStale(ctx context.Context) (err error) {
+	var dirs []string
+	for i, r := range w.results {
+		if w.stale[i] {
+			dirs = append(dirs, r.Dir)
+		}
+	}
+	if w.current >= 0 { // what is on the screen is about code that is gone
+		w.clear()
+		fmt.Fprintf(w.Out, "Testing %s. Save to start again, or type q and Enter to quit.\n", display.Cell(strings.Join(dirs, ", ")))
+	}
+	var results []trial.Result
+	var failed error
+	run, cancel := context.WithCancel(ctx)
+	ended, stamps := make(chan struct{}), slices.Clone(w.stamps)
+	go func() {
+		defer close(ended)
+		var exercises []*catalog.Exercise
+		if exercises, failed = w.Course.Select(dirs...); failed == nil { // the tests may be what changed
+			results, failed = w.Test(run, exercises)
+		}
+	}()
+	for over := false; !over; {
+		over, err = w.await(ctx, ended)
+	}
+	cancel()
+	<-ended
+	switch {
+	case err != nil || !slices.Equal(stamps, w.stamps):
+		return err
+	case failed != nil && w.current < 0:
+		return failed
+	case failed != nil: // perhaps a file is half written
+		fmt.Fprintln(w.Out, display.Escape(failed.Error()))
+	default:
+		w.accept(results)
+	}
+	clear(w.stale)
 	return nil
+}
+
+// accept turns to what was saved, or if that is solved and was the current exercise, to the next.
+func (w *watch) accept(results []trial.Result) {
+	unsolved := -1
+	for _, r := range results {
+		i := slices.IndexFunc(w.results, func(old trial.Result) bool { return old.Dir == r.Dir })
+		if w.results[i] = r; isUnsolved(r) && unsolved < 0 {
+			unsolved = i
+		}
+	}
+	news := strings.TrimSpace(allSolved(results) + "\n" + moreTests(results))
+	switch {
+	case unsolved >= 0:
+		w.turnTo(unsolved, "")
+	case w.current >= 0 && isUnsolved(w.results[w.current]):
+		w.draw(news)
+	default:
+		w.advance(news)
+	}
 }
 
 // readLines never closes its channel: without input, there are still saves to watch for.
@@ -93,45 +189,14 @@ func (w *watch) stamp(e *catalog.Exercise) (stamp string) {
 	return stamp
 }
 
-// testSaved tests what has been saved, which becomes the current exercise. It reports whether any is left to solve.
-func (w *watch) testSaved(ctx context.Context) bool {
-	for i, r := range w.results {
-		stamp := w.stamp(r.Exercise)
-		if stamp == w.stamps[i] {
-			continue
-		}
-		w.stamps[i] = stamp
-		exercises, err := w.Course.Select(r.Dir) // its tests may be what changed
-		var results []trial.Result
-		if err == nil {
-			results, err = w.Test(ctx, exercises)
-		}
-		if ctx.Err() != nil {
-			break
-		} else if err != nil { // perhaps a file is half written
-			fmt.Fprintln(w.Out, display.Escape(err.Error()))
-			continue
-		}
-		if w.results[i] = results[0]; isUnsolved(results[0]) {
-			w.turnTo(i, "")
-		} else if news := allSolved(results); i != w.current {
-			w.draw(news)
-		} else if !w.advance(news) {
-			return false
-		}
-	}
-	return true
-}
-
-// advance turns to the next unsolved exercise, and reports whether there is one.
-func (w *watch) advance(news string) bool {
+// advance turns to the next unsolved exercise, if there is one.
+func (w *watch) advance(news string) {
 	for ahead := range w.results {
 		if i := (w.current + 1 + ahead) % len(w.results); isUnsolved(w.results[i]) {
 			w.turnTo(i, news)
-			return true
+			return
 		}
 	}
-	return false
 }
 
 func (w *watch) turnTo(i int, news string) {
@@ -146,23 +211,23 @@ func (w *watch) draw(news string) {
 	r := w.results[w.current]
 	var top []string
 	if news != "" {
-		top = []string{w.Screen.Paint(screen.Green, news), ""}
+		top = append(strings.Split(w.Screen.Paint(screen.Green, news), "\n"), "")
 	}
 	top = append(top, w.Screen.Paint(screen.Bold, display.Cell(r.Title)+": "+r.Status()), "Read "+display.Cell(r.Dir)+"/README.md", "")
-	failures := w.failures(r)
+	height := reportHeight
 	if w.Screen.Redraws {
 		const bottom = 5
-		fmt.Fprint(w.Out, "\x1b[H\x1b[2J")
-		room := w.Screen.Height - len(top) - bottom
-		if end := slices.IndexFunc(failures, func(line string) bool {
-			room -= 1 + max(0, screen.Width(line)-1)/w.Screen.Width
-			return room < 0
-		}); end > 1 {
-			failures = append(failures[:end], "... and more: go test ./"+display.Cell(r.Dir))
-		}
+		height = w.Screen.Height - len(top) - bottom
 	}
-	fmt.Fprintln(w.Out, strings.Join(append(top, failures...), "\n"))
+	w.clear()
+	fmt.Fprintln(w.Out, strings.Join(append(top, w.failures(r, height)...), "\n"))
 	w.prompt()
+}
+
+func (w *watch) clear() {
+	if w.Screen.Redraws {
+		fmt.Fprint(w.Out, "\x1b[H\x1b[2J")
+	}
 }
 
 func (w *watch) prompt() {
