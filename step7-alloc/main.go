@@ -7,6 +7,7 @@ import (
 	"example.com/vareffect/step3-eff/eff"
 	"example.com/vareffect/step7-alloc/alloc"
 	"example.com/vareffect/step7-alloc/codegen"
+	"example.com/vareffect/step7-alloc/origin"
 )
 
 var step = driver.Step{
@@ -32,7 +33,7 @@ var step = driver.Step{
 }
 
 func run(s *driver.Session, lang let.Lang[alloc.Comp]) {
-	lang.Observe(let.Syntax(lang).Parse(s.Scanner))
+	lang.Observe(origin.Note(s, let.Syntax(lang)).Parse(s.Scanner))
 }
 
 func main() { driver.Main(step) }

@@ -4,6 +4,7 @@ package main
 import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step7-alloc/origin"
 	"example.com/vareffect/step8-toplevel/chain"
 	"example.com/vareffect/step8-toplevel/toplevel"
 )
@@ -15,7 +16,7 @@ var step = driver.Step{
 	Flags:   driver.Trace | driver.Explain | driver.Compile,
 	Run: func(s *driver.Session) {
 		lang := chain.New(toplevel.New(alloc.New(s.Emit, s.Trace, s.Explain)))
-		lang.TopObserve(chain.Program(chain.Syntax(lang).Parser(s.Scanner), lang))
+		lang.TopObserve(chain.Program(origin.Note(s, chain.Syntax(lang)).Parser(s.Scanner), lang))
 	},
 }
 

@@ -33,6 +33,7 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 	out := make([]byte, 0, 48)
 	var control blocks
 	var found labels
+	var borders []border
 	for len(out) <= MaxCodeSize {
 		for ; c.node != nil; c = c.left {
 			stack = append(withRoom(stack, 1), c.node)
@@ -53,13 +54,17 @@ func (c Code) Fill(fill func(Hole) Code) Body {
 			out = Instr{n.op, n.arg}.appendTo(out)
 		case n.op != opNone:
 			out = control.appendTo(out, n)
+		case n == endOfPhrase:
+			borders = append(borders, border{offset: len(out)})
 		default:
 			if l, ok := n.middle.(labelled); ok {
 				found = found.with(len(out), l.label)
+			} else if p, ok := n.middle.(*phrase); ok && len(out) < maxPlaced {
+				borders, stack = append(borders, border{len(out), p.origin}), append(stack, endOfPhrase)
 			}
 		}
 	}
-	return Body{out, found}
+	return Body{out, found}.place(borders)
 }
 
 // open returns the code in the middle of n.
@@ -71,6 +76,8 @@ func (n *node) open(fill func(Hole) Code) Code {
 		return Code{middle}
 	case *Code:
 		return *middle
+	case *phrase:
+		return middle.code
 	}
 	return fill(n.middle)
 }

@@ -17,7 +17,7 @@ type Code struct {
 // A node is the code of left, then of middle, then one instruction. Any may be absent.
 type node struct {
 	left   Code
-	middle any // a *node, a deferred *Code, a *Target, a label or a Hole
+	middle any // a *node, a deferred *Code, a *Target, a *phrase, a label or a Hole
 	arg    int32
 	op     Op
 	marks  Marks
@@ -100,7 +100,7 @@ func (c Code) Hole() Hole {
 		return nil
 	}
 	switch c.middle.(type) {
-	case *node, *Code, labelled:
+	case *node, *Code, *phrase, labelled:
 		return nil
 	}
 	return c.middle
@@ -108,7 +108,7 @@ func (c Code) Hole() Hole {
 
 // Constant returns n if c is Const(n).
 func (c Code) Constant() (n int32, ok bool) {
-	if c.node == nil || c.op != OpConst {
+	if c = c.bare(); c.node == nil || c.op != OpConst {
 		return 0, false
 	}
 	return c.arg, true

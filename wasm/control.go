@@ -87,6 +87,8 @@ func Discard(x Code) Code {
 	for last.node != nil && last.op == opNone {
 		if second, ok := last.middle.(*node); ok {
 			before, last = Seq(before, last.left), Code{second}
+		} else if p, ok := last.middle.(*phrase); ok {
+			return Mark(Seq(before, From(Discard(p.code), p.origin)), x.Marks())
 		} else if last.middle == nil {
 			last = last.left
 		} else {

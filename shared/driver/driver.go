@@ -15,6 +15,7 @@ import (
 
 	"example.com/vareffect/shared/scan"
 	"example.com/vareffect/shared/source"
+	"example.com/vareffect/shared/stepper"
 	"example.com/vareffect/wasm"
 )
 
@@ -61,6 +62,8 @@ type Session struct {
 	// Where, if set, lets a trap say which function it was in. It gives a
 	// function's name where it is defined, or the zero Span.
 	Where func(wasm.FuncIndex) source.Span
+	// Heap, if set, lets the playground draw the objects in memory.
+	Heap stepper.Heap
 
 	options  *options
 	file     string

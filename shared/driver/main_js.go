@@ -25,18 +25,27 @@ func Main(step Step) {
 	for _, mode := range step.Modes {
 		modes = append(modes, object{"flag": mode.Flag, "help": mode.Help})
 	}
+	for _, s := range step.Switches {
+		modes = append(modes, object{"flag": s.Flag, "help": s.Help, "combines": true})
+	}
 	playground.Call("ready", modes, js.FuncOf(func(_ js.Value, args []js.Value) any {
-		play(step, args[0].String(), args[1].String())
+		args = append(args, js.ValueOf(""), js.ValueOf(""))
+		play(step, args[0].String(), strings.Split(args[1].String(), ","), args[2].String(), args[3].String())
 		return nil
 	}))
 	select {}
 }
 
 // play is a run with every flag that the step has, and with each kind of output reported apart.
-func play(step Step, text, mode string) {
-	o := &options{step: step, run: step.Run, execute: true}
+// Watch is "program" or "runtime" to have it recorded too, as by -step or -step-runtime.
+func play(step Step, text string, flags []string, input, watch string) {
+	o := &options{step: step, run: step.Run, execute: true, switches: map[string]bool{}}
+	o.stepping = stepping{on: watch == "program" || watch == "runtime", runtime: watch == "runtime", most: usualSteps}
+	for _, s := range step.Switches {
+		o.switches[s.Flag] = slices.Contains(flags, s.Flag)
+	}
 	for _, m := range step.Modes {
-		if m.Flag == mode {
+		if slices.Contains(flags, m.Flag) {
 			o.run, o.warning = m.Run, m.Warning
 		}
 	}
@@ -45,7 +54,7 @@ func play(step Step, text, mode string) {
 	}
 	out := &stream{kind: "out", full: func() { source.Abort(errStopped) }}
 	s := newSession(o, out)
-	s.Out = out
+	s.Out, s.in = out, programInput(strings.NewReader(input))
 	s.read("<stdin>", source.Decode(strings.NewReader(text))).Echo = &stream{kind: "echo"}
 	if len(text) <= maxOutlined {
 		s.Scanner.Outline = new(scan.Outline)
@@ -106,6 +115,8 @@ func (s *Session) execute(m *wasm.Module) {
 		}
 		source.Abort(s.trapped(cause, stack))
 	}
-	s.result(int32(outcome.Get("value").Int()))
+	if _, isCommand := m.Exported("_start"); !isCommand { // which prints its own
+		s.result(int32(outcome.Get("value").Int()))
+	}
 	s.out.flush()
 }

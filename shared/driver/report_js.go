@@ -105,6 +105,9 @@ func reportModule(m *wasm.Module, binary []byte) {
 	var labels []any
 	for i := m.Imports(); i < m.Len(); i++ {
 		for instr, label := range m.Func(i).Body.Labelled() {
+			if placed, ok := label.(wasm.Placed); ok {
+				label = placed.Label
+			}
 			if instr.Op == wasm.OpLocalGet || instr.Op == wasm.OpLocalSet || instr.Op == wasm.OpLocalTee {
 				labels = append(labels, label)
 			}

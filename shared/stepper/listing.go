@@ -17,7 +17,11 @@ type row struct {
 	instr    wasm.Instr
 	text     string      // indented by the blocks that it is in
 	variable source.Span // where the variable is bound whose local the instruction gets or sets
+	origin   Phrase
 }
+
+// A Phrase is a part of the program, by its first and last tokens. It is the origin that a stage gives to [wasm.From].
+type Phrase struct{ First, Last source.Span }
 
 func (w *walk) listing(index wasm.FuncIndex) *listing {
 	if w.listings[index] != nil {
@@ -27,8 +31,13 @@ func (w *walk) listing(index wasm.FuncIndex) *listing {
 	locals, lines := w.Module.Listing(index)
 	l := &listing{hidden: w.Module.IsRuntime(index) && !w.Runtime, params: len(f.Params), locals: locals}
 	for instr, label := range f.Body.Labelled() {
-		variable, _ := label.(source.Span)
-		l.rows = append(l.rows, row{instr: instr, text: lines[len(l.rows)], variable: variable})
+		r := row{instr: instr, text: lines[len(l.rows)]}
+		if placed, ok := label.(wasm.Placed); ok {
+			r.origin, _ = placed.Origin.(Phrase)
+			label = placed.Label
+		}
+		r.variable, _ = label.(source.Span)
+		l.rows = append(l.rows, r)
 	}
 	l.rows = append(l.rows, row{instr: wasm.Instr{Op: wasm.OpEnd}, text: "end of " + w.name(index)})
 	w.listings[index] = l

@@ -16,6 +16,7 @@ import (
 type Run struct {
 	Module  *wasm.Module
 	Host    step.Host
+	Heap    Heap   // nil if there is none to draw
 	Most    int    // steps
 	Runtime bool   // whether to step into the run-time system, where a call is otherwise one step
 	Poll    func() // is called now and then during a long step
@@ -39,14 +40,19 @@ type walk struct {
 	calls    []*call // one for each of the machine's
 	steps    int
 	listings map[wasm.FuncIndex]*listing
+
+	skipped, mostSkipped int        // instructions that are not shown; 0 is no limit
+	addresses            *addresses // nil unless they are followed
 }
 
 // A call is a frame, with what has been seen of it.
 type call struct {
 	*step.Frame
 	*listing
-	holders []source.Span // the variable that each local was last set for
-	depth   int           // how many calls are shown, from the outermost to this one
+	holders  []source.Span // the variable that each local was last set for
+	depth    int           // how many calls are shown, from the outermost to this one
+	tags     tags
+	recorded int // while it waits, 1 more than the index of its frame in a recording
 }
 
 // A move is one step: an instruction that is shown, and those of the run-time system that follow it.
@@ -66,6 +72,7 @@ func (w *walk) start() (err error) {
 	}
 	w.listings = map[wasm.FuncIndex]*listing{}
 	w.follow()
+	w.top().tags.locals = make([]tag, len(w.top().Locals))
 	return w.skip()
 }
 
@@ -86,7 +93,7 @@ func (w *walk) next() (move, error) {
 		}
 		w.steps++
 	}
-	if err := w.instruction(); err != nil {
+	if err := w.advance(); err != nil {
 		return mv, err
 	}
 	return mv, w.skip()
@@ -97,15 +104,24 @@ func (mv move) finishes() bool { return mv.depth == 1 && mv.at == len(mv.rows)-1
 
 // skip runs the instructions that are not shown.
 func (w *walk) skip() error {
-	for n := 1; w.top() != nil && w.top().hidden; n++ {
-		if n%(1<<16) == 0 {
+	for w.top() != nil && w.top().hidden {
+		if w.skipped++; w.skipped == w.mostSkipped {
+			return ErrStopped
+		} else if w.skipped%(1<<16) == 0 {
 			w.Poll()
 		}
-		if err := w.instruction(); err != nil {
+		if err := w.advance(); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (w *walk) advance() error {
+	if w.addresses != nil {
+		return w.tagged()
+	}
+	return w.instruction()
 }
 
 func (w *walk) instruction() error {

@@ -16,15 +16,19 @@ import (
 
 var stepLimit = flag.Int("step-limit", 100_000, "how many steps of each program to compare with -run")
 
-// Steps checks that -step prints what -run does, besides its own lines, and has the same error and
-// exit status. Of a run that is longer than the test's -step-limit it checks only the start, and says false.
+// Steps checks that -step has the module, the output, the error and the exit status that -run has, besides
+// its own lines. Of a run that is longer than the test's -step-limit it checks only the start, and says false.
 func Steps(t testing.TB, step driver.Step, program, input string, args ...string) (whole bool) {
 	t.Helper()
 	var stdout withoutSteps
 	var stderr strings.Builder
-	flags := append([]string{"-e", program, "-step-limit", strconv.Itoa(*stepLimit)}, args...)
+	stepped, ran := filepath.Join(t.TempDir(), "m.wasm"), filepath.Join(t.TempDir(), "m.wasm")
+	flags := append([]string{"-e", program, "-o", stepped, "-step-limit", strconv.Itoa(*stepLimit)}, args...)
 	status := driver.Run(step, flags, strings.NewReader(input), &stdout, &stderr)
-	want := RunWith(step, program, input, append([]string{"-run"}, args...)...)
+	want := RunWith(step, program, input, append([]string{"-o", ran, "-run"}, args...)...)
+	if module, err := os.ReadFile(ran); err == nil {
+		require.Equal(t, module, read(t, stepped), "being watched has changed the code of\n%s", program)
+	}
 
 	// The line for a step ends one that the program has left open.
 	rest := want.Stdout

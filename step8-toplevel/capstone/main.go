@@ -4,6 +4,7 @@ package main
 import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step7-alloc/origin"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
 	"example.com/vareffect/step8-toplevel/capstone/hint"
 	"example.com/vareffect/step8-toplevel/capstone/tail"
@@ -25,7 +26,8 @@ var step = driver.Step{
 		if s.Runs() {
 			s.Show, s.Where = lang.Show, functions.Places()
 		}
-		lang.Observe(typed.Program(typed.Syntax(lang).Parser(s.Scanner), lang))
+		syntax := origin.NoteIn(s, typed.Syntax(lang), typed.CodeOf)
+		lang.Observe(typed.Program(syntax.Parser(s.Scanner), lang))
 	}),
 }
 

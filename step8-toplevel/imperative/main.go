@@ -4,8 +4,11 @@ package main
 import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step7-alloc/origin"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/chain"
+	"example.com/vareffect/step8-toplevel/imperative/heap"
 	"example.com/vareffect/step8-toplevel/imperative/hints"
 	"example.com/vareffect/step8-toplevel/imperative/imp"
 	"example.com/vareffect/step8-toplevel/imperative/indent"
@@ -21,9 +24,9 @@ var step = driver.Step{
 		functions := capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain))))
 		lang := imp.New(functions, s.Trace)
 		if s.Runs() {
-			s.Show, s.Where = lang.Show, functions.Places()
+			s.Show, s.Where, s.Heap = lang.Show, functions.Places(), heap.Picture{}
 		}
-		syntax := imp.Syntax(lang)
+		syntax := origin.NoteIn(s, imp.Syntax(lang), typed.CodeOf)
 		indent.Watch(syntax, s.Warn, "if")
 		lang.Observe(imp.Program(syntax.Parser(s.Scanner), lang))
 	}),

@@ -1,0 +1,57 @@
+// The calls in progress, innermost first, each with its stack and its locals.
+
+import { el, figure } from '../dom.js';
+import { destroys } from './words.js';
+
+/** @import {Moment} from './moment.js' */
+/** @import {Frame, Value} from './types.js' */
+
+const MOST_CALLS = 5;
+const MOST_VALUES = 24;
+
+/** A value's box. That of an address names its object, for the arrows. @param {Moment} m @param {Value} value @param {string} state */
+export function box(m, value, state = '') {
+  const target = m.target(value);
+  return el('span', { class: 'st-value', 'data-state': state, 'data-to': target ? String(target.address) : '' },
+    String(value[0]), target && el('span', 'unseen', ` (in the ${target.label} at ${target.address})`));
+}
+
+/** @param {number} count @param {string} what */
+export const leftOut = (count, what) => count > 0 && el('p', 'st-more', `${figure(count)} more ${what}${count > 1 ? 's' : ''}`);
+
+/** @param {Moment} m */
+export function calls(m) {
+  const { functions, globals } = m.recording;
+  const cards = m.calls.slice(0, MOST_CALLS).map((frame, depth) => el('section', depth ? 'st-call st-waiting' : 'st-call',
+    el('h3', '', el('span', 'st-name', functions[frame.func].name), depth > 0 && el('small', '', ' waits')),
+    el('div', 'st-parts', stack(m, frame, depth === 0), locals(m, frame, depth === 0))));
+  const shared = globals.map((id, g) => el('li', '', el('code', '', id), box(m, [m.globals[g][0], 0], m.op === 'global.set' && m.operand === id ? 'new' : '')));
+  return [...cards, leftOut(m.calls.length - MOST_CALLS, 'call'), shared.length > 0 && part('Globals', el('ul', 'st-globals', ...shared))];
+}
+
+/** @param {string} title @param {...(Node | false)} children */
+const part = (title, ...children) => el('div', 'st-part', el('span', 'st-title', title), ...children);
+
+/** @param {Moment} m @param {Frame} frame @param {boolean} running */
+function stack(m, frame, running) {
+  const pushed = running && m.state.pushed;
+  const boxes = frame.stack.slice(-MOST_VALUES).reverse().map((value, i) => el('li', '', box(m, value, i > 0 || !pushed ? '' : m.clash ? 'wrong' : 'new')));
+  if (!running && boxes.length === 0) return false;
+  return part('Stack', el('ol', { class: 'st-stack', 'aria-label': 'The stack, from its top' }, ...boxes), leftOut(frame.stack.length - MOST_VALUES, 'value'));
+}
+
+/** @param {Moment} m @param {Frame} frame @param {boolean} running */
+function locals(m, frame, running) {
+  const { locals: ids, params } = m.recording.functions[frame.func];
+  const touched = running && !m.over ? m.local : -1;
+  const from = Math.max(0, touched + 1 - MOST_VALUES);
+  const chip = (/** @type {number} */ variable) => el('span', `st-variable st-hue${(variable - 1) % 4}`, m.recording.variables[variable].name);
+  const rows = frame.locals.slice(from, from + MOST_VALUES).map((value, j) => {
+    const i = from + j;
+    const holder = i >= params && frame.holders[i];
+    const lost = i === touched && m.before && (destroys(m, m.before) ? m.before.holders[i] : m.clash?.meant);
+    const state = i !== touched ? '' : lost ? 'wrong' : m.op === 'local.get' ? 'read' : 'new';
+    return el('li', '', el('code', '', ids[i]), !!lost && el('s', '', m.recording.variables[lost].name), !!holder && chip(holder), box(m, value, state));
+  });
+  return rows.length > 0 && part('Locals', el('ul', 'st-locals', ...rows), leftOut(ids.length - rows.length, 'local'));
+}

@@ -1,0 +1,35 @@
+// The running function's instructions, and the line of the program that the last one came from.
+
+import { el } from '../dom.js';
+
+/** @import {Place} from '../types.js' */
+/** @import {Moment} from './moment.js' */
+
+/** Lines on each side of the next. A function may have a great many. */
+const REACH = 60;
+
+/** @param {Moment} m */
+export function listing(m) {
+  const [frame] = m.calls;
+  const { lines } = m.recording.functions[frame.func];
+  const returned = !m.over && !m.entered && (m.op.startsWith('return') || m.operand.startsWith('of '));
+  const ran = m.entered ? -1 : returned ? frame.next - 1 : m.before?.next;
+  const from = Math.max(0, frame.next - REACH);
+  return lines.slice(from, frame.next + REACH).map(({ text, variable }, i) => {
+    const state = from + i === ran ? 'ran' : from + i === frame.next && !m.over ? 'next' : '';
+    return el('li', { 'data-state': state, 'aria-current': state === 'ran' ? 'step' : '' },
+      text, !!variable && el('span', 'st-for', m.recording.variables[variable].name), state === 'next' && el('span', 'unseen', ' (next)'));
+  });
+}
+
+/** @param {Moment} m @param {string} code @returns {{at?: Place, parts: (Node | string)[]}} */
+export function excerpt(m, code) {
+  if (!m.line?.at?.line) return { parts: [] };
+  const { line, from, to } = m.line.at;
+  const characters = [...(code.replace(/^\uFEFF/, '').split('\n', line)[line - 1] ?? '').trimEnd()];
+  const at = { line, from, to: to < 0 ? characters.length + 1 : to };
+  const start = Math.max(0, from - 1 - 16);
+  const cut = (/** @type {number} */ first, /** @type {number} */ end) => characters.slice(first, Math.min(end, start + 200)).join('');
+  const lead = start > 0 && cut(0, start).trim() ? '…' : '';
+  return { at, parts: [el('span', 'st-line', `line ${line}`), lead + cut(start, from - 1).trimStart(), el('mark', '', cut(from - 1, at.to - 1)), cut(at.to - 1, Infinity)] };
+}

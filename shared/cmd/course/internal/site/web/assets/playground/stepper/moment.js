@@ -1,0 +1,53 @@
+// One state of a recording, with all that the parts of the view need to know about it.
+
+/** @import {Frame, Recording, Thing, Value} from './types.js' */
+
+export class Moment {
+  /** @param {Recording} recording @param {number} at which of its states. */
+  constructor(recording, at) {
+    const { states, frames, functions, objects } = recording;
+    this.recording = recording;
+    this.at = at;
+    this.state = states[at];
+    this.over = this.state.frame < 0;
+    /** The call that took the step, as it was before. @type {Frame | undefined} */
+    this.before = frames[states[at - 1]?.frame];
+    /** The instruction that was run. */
+    this.line = this.before && functions[this.before.func].lines[this.before.next];
+    const [op = '', ...operands] = this.line?.text.trim().split(' ') ?? [];
+    this.op = op;
+    this.operand = operands.join(' ');
+    /** The local that it got or set, or -1. */
+    this.local = this.before && op.startsWith('local.') ? functions[this.before.func].locals.indexOf(this.operand) : -1;
+
+    // A run that is over is shown as it last was.
+    const shown = this.over ? Math.max(0, at - 1) : at;
+    this.globals = states[shown].globals ?? [];
+    /** Innermost first. @type {Frame[]} */
+    this.calls = [];
+    for (let frame = frames[states[shown].frame]; frame; frame = frames[frame.caller]) this.calls.push(frame);
+    this.objects = objects.filter(({ from, until = Infinity }) => from <= shown && shown < until).sort((a, b) => a.address - b.address);
+    this.printed = states.slice(0, at + 1).map((state) => state.printed ?? '').join('');
+  }
+
+  /** Whether the step began a call. */
+  get entered() {
+    return !this.over && /^(return_)?call/.test(this.op) && this.calls[0].next === 0;
+  }
+
+  /** The variable that the step meant to read, and the one that it found in that local, if they differ. */
+  get clash() {
+    const [meant, found] = [this.line?.variable, this.before?.holders[this.local]];
+    return this.op === 'local.get' && meant && found && meant !== found ? { meant, found } : undefined;
+  }
+
+  /** How an object looked before the step changed it. @param {Thing} thing */
+  earlier(thing) {
+    return thing.from === this.at ? this.recording.objects.find(({ address, until }) => until === this.at && address === thing.address) : undefined;
+  }
+
+  /** The object that a value points to or into. @param {Value} value @returns {Thing | undefined} */
+  target([n, tag]) {
+    return tag ? this.objects.find(({ address, size }) => address <= n && n < address + size) : undefined;
+  }
+}

@@ -1,0 +1,60 @@
+// A recording of a run, as shared/stepper/record.go writes it. A number that stands for something is an index of one of its lists.
+
+/** @import {Place} from '../types.js' */
+
+/**
+ * @typedef {object} Recording
+ * @property {Func[]} functions Those that ran.
+ * @property {{name: string, at: Place}[]} variables The first stands for none.
+ * @property {string[]} globals
+ * @property {Frame[]} frames
+ * @property {Thing[]} objects
+ * @property {State[]} states One before the first step, and one after each.
+ * @property {boolean} hides Whether any step takes in a function of the run-time system.
+ * @property {'result' | 'trap' | 'stopped'} ending
+ * @property {string} text The result, or the cause of the trap. A module that prints those itself has none.
+ */
+
+/** @typedef {{name: string, params: number, locals: string[], lines: Line[]}} Func Its last line is its end. */
+
+/**
+ * @typedef {object} Line An instruction.
+ * @property {string} text
+ * @property {number} [variable] Whose local it uses.
+ * @property {Place} [at] The phrase that it comes from. One that goes on past its line ends at column -1.
+ */
+
+/** @typedef {[n: number, tag: number]} Value The tag is 0 for a number. For an address it is the era in which that was read. */
+
+/**
+ * @typedef {object} Frame A call in progress, at one moment.
+ * @property {number} func
+ * @property {number} next Which line runs next.
+ * @property {number} caller A frame, or -1.
+ * @property {Value[]} stack The top is last.
+ * @property {Value[]} locals
+ * @property {number[]} holders The variable that each local was last set for.
+ */
+
+/**
+ * @typedef {object} Thing An object in memory, as it looked from one state until another.
+ * @property {number} from
+ * @property {number} [until]
+ * @property {number} address
+ * @property {number} size
+ * @property {string} label
+ * @property {string} [note] Why the program can no longer use it.
+ * @property {string[]} [names] Of the fields. Without them they are numbered.
+ * @property {Value[]} fields
+ * @property {number} [more] How many fields are left out.
+ */
+
+/**
+ * @typedef {object} State
+ * @property {number} frame The call that is running, or -1 if the run is over.
+ * @property {boolean} [pushed] Whether the step that led here put the top of its stack there.
+ * @property {Value[]} [globals]
+ * @property {string} [printed] By the step that led here.
+ */
+
+export {};

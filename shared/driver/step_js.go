@@ -1,0 +1,23 @@
+package driver
+
+import (
+	"encoding/json"
+
+	"example.com/vareffect/shared/source"
+	"example.com/vareffect/wasm"
+	"example.com/vareffect/wasm/step"
+)
+
+// step records a run for the playground to go through, and then has the browser make it as usual.
+func (s *Session) step(m *wasm.Module) {
+	show := s.Show
+	if _, isCommand := m.Exported("_start"); isCommand {
+		show = func(int32) string { return "" }
+	}
+	recording, err := json.Marshal(s.toStep(m, step.Host{In: reader(s.readLine)}).Record(show))
+	if err != nil {
+		source.Abort(err)
+	}
+	post(object{"kind": "steps", "json": string(recording)})
+	s.execute(m)
+}

@@ -1,0 +1,194 @@
+package stepper
+
+import (
+	"errors"
+	"strings"
+
+	"example.com/vareffect/shared/source"
+	"example.com/vareffect/wasm"
+	"example.com/vareffect/wasm/step"
+)
+
+// A Recording is every state of a run, for the playground, whose stepper/types.js describes each field.
+// What does not change from one state to the next is shared, by its index.
+type Recording struct {
+	Functions []function `json:"functions"`
+	Variables []variable `json:"variables"`
+	Globals   []string   `json:"globals"`
+	Frames    []frame    `json:"frames"`
+	Objects   []object   `json:"objects"`
+	States    []state    `json:"states"`
+	Hides     bool       `json:"hides"`
+	Ending    string     `json:"ending"`
+	Text      string     `json:"text"`
+}
+
+type function struct {
+	Name   string   `json:"name"`
+	Params int      `json:"params"`
+	Locals []string `json:"locals"`
+	Lines  []line   `json:"lines"`
+}
+
+type line struct {
+	Text     string `json:"text"`
+	Variable int    `json:"variable,omitzero"`
+	At       place  `json:"at,omitzero"`
+}
+
+type variable struct {
+	Name string `json:"name"`
+	At   place  `json:"at"`
+}
+
+type place struct {
+	Line int `json:"line"`
+	From int `json:"from"`
+	To   int `json:"to"`
+}
+
+type frame struct {
+	Func    int     `json:"func"`
+	Next    int     `json:"next"`
+	Caller  int     `json:"caller"`
+	Stack   []value `json:"stack"`
+	Locals  []value `json:"locals"`
+	Holders []int   `json:"holders"`
+}
+
+// A value is a number and its tag.
+type value [2]int32
+
+type state struct {
+	Frame   int     `json:"frame"`
+	Pushed  bool    `json:"pushed,omitzero"`
+	Globals []value `json:"globals,omitzero"`
+	Printed string  `json:"printed,omitzero"`
+}
+
+// A recording stops short rather than keep a page waiting. It has at most this many
+// values, and took at most this many instructions that are not shown.
+const mostRecorded, mostSkipped = 500_000, 4_000_000
+
+type recorder struct {
+	*walk
+	Recording
+	functions map[*listing]int
+	variables map[source.Span]int
+	drawn     map[int32]drawn // by address
+	size      int
+}
+
+// Record runs a program, with no use for the host's Out and Err. Show formats its result.
+func (r Run) Record(show func(int32) string) *Recording {
+	var printed strings.Builder
+	r.Host.Out, r.Host.Err = &printed, &printed
+	w := &walk{Run: r, mostSkipped: mostSkipped}
+	rec := &recorder{walk: w, functions: map[*listing]int{}, variables: map[source.Span]int{{}: 0}}
+	rec.Recording = Recording{Variables: []variable{{}}, Globals: r.Module.GlobalIDs(), Frames: []frame{}, Objects: []object{}, States: []state{}}
+	w.addresses = &addresses{now: 1, frontier: -1, globals: make([]bool, len(rec.Globals))}
+	if r.Heap != nil {
+		w.addresses.frontier = w.global(r.Heap.Frontier())
+	}
+
+	err := w.start()
+	for ; err != ErrStopped; _, err = w.next() {
+		s := state{Frame: -1, Printed: printed.String()}
+		printed.Reset()
+		if err != nil || w.top() == nil {
+			rec.States = append(rec.States, s)
+			break
+		}
+		rec.drawHeap()
+		s.Frame, s.Pushed = rec.frame(len(w.calls)-1), w.addresses.pushed
+		for g, n := range w.machine.Globals {
+			s.Globals = append(s.Globals, value{n, int32(w.addresses.tag(w.addresses.globals[g] || g == w.addresses.frontier))})
+		}
+		if rec.States = append(rec.States, s); rec.size > mostRecorded {
+			err = ErrStopped
+			break
+		}
+	}
+	rec.Hides = w.skipped > 0
+	switch _, exited := errors.AsType[step.Exit](err); {
+	case err == nil:
+		rec.Ending, rec.Text = "result", show(w.machine.Result)
+	case err == ErrStopped:
+		rec.Ending = "stopped"
+	case exited: // it has said why itself
+		rec.Ending = "trap"
+	default:
+		rec.Ending, rec.Text = "trap", err.Error()
+	}
+	return &rec.Recording
+}
+
+// frame records a call and those that wait for it, or if it is hidden, only those. It returns an index, or -1 for none.
+func (r *recorder) frame(depth int) int {
+	for depth >= 0 && r.calls[depth].hidden {
+		depth--
+	}
+	if depth < 0 {
+		return -1
+	}
+	c := r.calls[depth]
+	if depth < len(r.calls)-1 && c.recorded > 0 {
+		return c.recorded - 1
+	}
+	f := frame{r.function(c), c.Next, r.frame(depth - 1), r.values(c.Stack, c.tags.stack), r.values(c.Locals, c.tags.locals), make([]int, len(c.holders))}
+	for i, holder := range c.holders {
+		f.Holders[i] = r.variable(holder)
+	}
+	r.Frames, c.recorded = append(r.Frames, f), 0
+	if depth < len(r.calls)-1 { // it stays as it is until it runs again
+		c.recorded = len(r.Frames)
+	}
+	return len(r.Frames) - 1
+}
+
+func (r *recorder) values(numbers []int32, tags []tag) []value {
+	values := make([]value, len(numbers))
+	for i, n := range numbers {
+		values[i] = value{n, int32(tags[i])}
+	}
+	r.size += len(values)
+	return values
+}
+
+func (r *recorder) function(c *call) int {
+	if i, ok := r.functions[c.listing]; ok {
+		return i
+	}
+	f := function{Name: r.name(c.Func), Params: c.params, Locals: c.locals}
+	for _, row := range c.rows[:min(len(c.rows), mostRecorded)] {
+		f.Lines = append(f.Lines, line{row.text, r.variable(row.variable), row.place()})
+	}
+	r.functions[c.listing], r.Functions, r.size = len(r.Functions), append(r.Functions, f), r.size+len(f.Lines)
+	return len(r.Functions) - 1
+}
+
+// variable returns an index, which is 0 for none.
+func (r *recorder) variable(name source.Span) int {
+	if _, ok := r.variables[name]; !ok {
+		r.variables[name], r.Variables = len(r.Variables), append(r.Variables, variable{name.String(), Phrase{name, name}.place()})
+	}
+	return r.variables[name]
+}
+
+// place is the row's phrase. A let's store is better shown by the name that it binds.
+func (r row) place() place {
+	if r.instr.Op == wasm.OpLocalSet && r.variable != (source.Span{}) && r.variable.Compare(r.origin.First) >= 0 {
+		return Phrase{r.variable, r.variable}.place()
+	}
+	return r.origin.place()
+}
+
+// place is as much of a phrase as is on its first line.
+func (p Phrase) place() place {
+	from, _ := p.First.Columns()
+	_, to := p.Last.Columns()
+	if p.Last.Line() != p.First.Line() {
+		to = -1
+	}
+	return place{p.First.Line(), from, to}
+}

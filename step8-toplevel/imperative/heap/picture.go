@@ -1,0 +1,39 @@
+package heap
+
+import (
+	"bytes"
+	"iter"
+
+	"example.com/vareffect/shared/stepper"
+)
+
+// Picture tells the stepper what is in the memory. The compiler has no use for it.
+type Picture struct{}
+
+// Frontier is where reserve takes its addresses from.
+func (Picture) Frontier() string { return "end" }
+
+// Objects goes through the memory from its start. The cells are
+// in the order of their list, and whatever lies between them is an array.
+func (Picture) Objects(m stepper.Memory) iter.Seq[stepper.Object] {
+	return func(yield func(stepper.Object) bool) {
+		cell, end := m.Word(above), m.Global("end")
+		unfinished := m.Running("array") || m.Running("cell")
+		for at := int32(cellWords * word); at < end; {
+			length := m.Word(at)
+			o := stepper.Object{Address: at, Size: word * (1 + length), Label: "array", Fields: length, Offset: word}
+			if at == cell {
+				o = stepper.Object{Address: at, Size: word * cellWords, Label: "cell", Fields: 1, Names: []string{""}}
+				if cell = m.Word(at + above); at > m.Global("top") {
+					o.Note = "given back"
+				}
+			} else if unfinished && len(bytes.TrimLeft(m.Bytes(at, end-at), "\x00")) == 0 {
+				o = stepper.Object{Address: at, Size: end - at, Label: "reserved"}
+			}
+			if !yield(o) {
+				return
+			}
+			at += o.Size
+		}
+	}
+}
