@@ -5,6 +5,7 @@ package book
 import (
 	"bytes"
 	_ "embed"
+	"encoding/json"
 	"fmt"
 	"html"
 	"html/template"
@@ -30,6 +31,7 @@ type book struct {
 	steps    []catalog.Step
 	contents []*chapter
 	wanted   []string // files and directories that need a page, in order of discovery
+	index    []passage
 }
 
 // A page is what the layout is given.
@@ -39,6 +41,7 @@ type page struct {
 	Body           template.HTML
 	Wide           bool
 	Contents       []item
+	Sections       []item
 	Previous, Next *item
 }
 
@@ -63,7 +66,9 @@ func Render(sources map[string][]byte, steps []catalog.Step) (map[string][]byte,
 		}
 		files[b.address(name)] = data
 	}
-	return files, nil
+	var err error
+	files["search.json"], err = json.Marshal(b.index)
+	return files, err
 }
 
 func (b *book) want(name string) {
@@ -106,6 +111,11 @@ func (b *book) render(name string) ([]byte, error) {
 			return nil, err
 		}
 		p.Title = b.title(name)
+		for _, s := range b.passages(name, body) {
+			if b.index = append(b.index, s); s.level == 2 {
+				p.Sections = append(p.Sections, item{Title: s.Heading, Href: "#" + s.id})
+			}
+		}
 	default:
 		body, p.Wide = b.sourceFile(name, p.Root), true
 	}

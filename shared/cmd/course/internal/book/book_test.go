@@ -1,6 +1,7 @@
 package book
 
 import (
+	"encoding/json"
 	"html"
 	"maps"
 	"regexp"
@@ -55,6 +56,50 @@ func TestContentsFollowTheSyllabus(t *testing.T) {
 	assert.NotContains(t, pages["index.html"], "banner")
 }
 
+func TestAStageMayHaveSeveralLessons(t *testing.T) {
+	pages := render(t, map[string]string{
+		"step1-a/README.md":             "# First\n\n[next](z.md) [last](a.md) [hard](exercises/a)",
+		"step1-a/z.md":                  "# Second\n\n| [easy](exercises/b) |",
+		"step1-a/a.md":                  "# Third",
+		"step1-a/exercises/a/README.md": "# Hard",
+		"step1-a/exercises/b/README.md": "# Easy",
+		"step1-a/more/README.md":        "# More",
+	})
+	var order []string
+	for at := []string{"step1-a/index.html"}; at != nil; at = find(`rel="next" href="[./]*(.*?)"`, pages[at[0]]) {
+		order = append(order, find(`<h1 .*?>(.*)</h1>`, pages[at[0]])...)
+	}
+	assert.Equal(t, []string{"First", "Second", "Easy", "Third", "Hard", "More"}, order)
+}
+
+func TestOnlyTheAnswerIsFolded(t *testing.T) {
+	for text, want := range map[string][]string{
+		"## Predict\nq\n## Run\na\n### Why\nb\n## Next\nc":      {"a Why b"},
+		"## Predict\n## Run\na\n## Predict again\n## Run it\nb": {"a", "b"},
+		"## Predict\nq\n## Next\nc\n## Run\nd":                  nil,
+		"## Predict\nq":                                         nil,
+	} {
+		var folded []string
+		for _, markup := range find(`(?s)<details class="answer">(.*?)</details>`, render(t, map[string]string{"README.md": text})["index.html"]) {
+			folded = append(folded, words(markup))
+		}
+		assert.Equal(t, want, folded, text)
+	}
+}
+
+func TestSectionsAreListedAndIndexed(t *testing.T) {
+	pages := render(t, map[string]string{"docs/a.md": "# A\nOpening.\n## `x < y`\n```console\n$ go run ./step1-a -e 1\n```\n### Deep\n*Some* text"})
+	_, contents, _ := strings.Cut(pages["docs/a.html"], `id="page-contents"`)
+	assert.Equal(t, []string{"x < y"}, find(`<a href="#.*?">(.*?)</a>`, contents))
+	var index []passage
+	require.NoError(t, json.Unmarshal([]byte(pages["search.json"]), &index))
+	assert.Equal(t, []passage{
+		{Chapter: "A", Href: "docs/a.html", Text: "Opening."},
+		{Chapter: "A", Heading: "x < y", Href: "docs/a.html#x--y", Text: "$ go run ./step1-a -e 1"},
+		{Chapter: "A", Heading: "Deep", Href: "docs/a.html#deep", Text: "Some text"},
+	}, index)
+}
+
 func TestLinksLeadToPages(t *testing.T) {
 	pages := render(t, map[string]string{
 		"docs/a.md": "# A `b`, c\n# A `b`, c\n[1](../step1-a/p) [2](/step1-a/p/x%20y.go#L1) [3](gone.md) [4](https://example.com/a.md) [5](#a-b-c-1)\n" +
@@ -74,10 +119,14 @@ func TestLinksLeadToPages(t *testing.T) {
 func TestCommandsOpenInThePlayground(t *testing.T) {
 	for command, want := range map[string][]string{
 		"go run ./step1-a step1-a/examples/sum.let":                     {"steps=1&code=1%20%2B%202%0A"},
-		"go run ./step1-a/more -naive -explain -run -e 'a && \"b\"'":    {"steps=more&view=locals&mode=naive&code=a%20%26%26%20%22b%22"},
+		"go run ./step1-a/more -naive -explain -run -e 'a && \"b\"'":    {"steps=more&view=wasm&mode=naive&code=a%20%26%26%20%22b%22"},
 		"go run ./step10-b -e -1 -trace\n$ go run ./step1-a -echo -e 2": {"steps=10&view=questions&code=-1", "steps=1&view=timing&code=2"},
 		"go tool course compare -steps 1,10 step1-a/examples/sum.let":   {"steps=1,10&view=timing&code=1%20%2B%202%0A"},
 		"go tool course compare step1-a/examples/sum.let":               {"steps=1,more,10&view=timing&code=1%20%2B%202%0A"},
+		"echo 1 2 | go run ./step1-a -a -b -step -e 3 | head -4":        {"steps=1&view=steps&mode=a%2Cb&input=1%202%0A&code=3"},
+		`printf 'a\n' | go run ./step1-a -e 3`:                          {"steps=1&input=a%0A&code=3"},
+		"go run ./step1-a -e 3 < step1-a/examples/sum.let":              {"steps=1&input=1%20%2B%202%0A&code=3"},
+		"echo 3 | go run ./step1-a -echo":                               {"steps=1&view=timing&code=3%0A"},
 		"go run ./step2-withheld -e 1":                                  nil,
 		"go tool course run exercise -e 1":                              nil,
 		"cat step1-a/examples/sum.let":                                  nil,

@@ -11,7 +11,8 @@ import (
 var patterns = map[string]*regexp.Regexp{
 	"go": regexp.MustCompile(`(?P<comment>//.*|(?s:/\*.*?\*/))|(?P<string>"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|` + "`[^`]*`" +
 		`)|(?P<keyword>\b(?:` + goKeywords() + `)\b)|(?P<number>\b\d[\w.]*)`),
-	"let":     regexp.MustCompile(`(?P<comment>(?s:\(\*.*?\*\)))|(?P<number>\b\d+)`),
+	"let": regexp.MustCompile(`(?P<comment>(?s:\(\*.*?\*\)))|(?P<string>"(?:\\.|[^"\\\n])*")|(?P<number>\b\d+)|` +
+		`(?P<keyword>\b(?:let|in|fun|rec|if|then|else|true|false|not|var|while|do|done|fn|and|type|match|with|end)\b)`),
 	"wat":     regexp.MustCompile(`(?P<comment>;;.*)|(?P<string>".*?")|(?P<keyword>\b(?:module|func|param|result|export|import)\b)|(?P<number>\b\d+)`),
 	"console": regexp.MustCompile(`(?m)(?P<command>^\$ .*)|(?P<comment>^;; .*|^\[(?:\d+|end of input)\])`),
 	"sh":      regexp.MustCompile(`(?m)(?P<string>'[^']*')|(?P<comment>(?:^| )#.*)`),

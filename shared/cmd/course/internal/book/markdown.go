@@ -35,6 +35,7 @@ func (b *book) markdown(name, root string) (string, error) {
 			renderer.WithNodeRenderers(util.Prioritized(codeBlocks{b, root}, 0))))
 	document := md.Parser().Parse(text.NewReader(source))
 	nameHeadings(document, source)
+	foldAnswers(document, source)
 	var out bytes.Buffer
 	if err := md.Renderer().Render(&out, source, document); err != nil {
 		return "", err
@@ -64,6 +65,37 @@ func nameHeadings(document ast.Node, source []byte) {
 		}
 		n.SetAttributeString("id", []byte(id))
 	}
+}
+
+// foldAnswers hides a section "Run" that follows one "Predict", until the reader asks for it.
+func foldAnswers(document ast.Node, source []byte) {
+	markup := func(text string) ast.Node {
+		s := ast.NewString([]byte(text))
+		s.SetCode(true) // which is written as it is
+		return s
+	}
+	for n := document.FirstChild(); n != nil; n = n.NextSibling() {
+		question, ok := n.(*ast.Heading)
+		if !ok || !strings.HasPrefix(plainText(question, source), "Predict") {
+			continue
+		}
+		answer, ok := endOfSection(question).(*ast.Heading)
+		if !ok || answer.Level != question.Level || !strings.HasPrefix(plainText(answer, source), "Run") {
+			continue
+		}
+		document.InsertBefore(document, endOfSection(answer), markup("</details>\n"))
+		document.InsertAfter(document, answer, markup(`<details class="answer"><summary class="reveal">Show the answer</summary>`))
+	}
+}
+
+// endOfSection returns the next heading that is not beneath h, or nil.
+func endOfSection(h *ast.Heading) ast.Node {
+	for n := h.NextSibling(); n != nil; n = n.NextSibling() {
+		if next, ok := n.(*ast.Heading); ok && next.Level <= h.Level {
+			return n
+		}
+	}
+	return nil
 }
 
 func plainText(n ast.Node, source []byte) (plain string) {

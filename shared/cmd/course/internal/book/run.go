@@ -12,9 +12,9 @@ import (
 
 // A run is a program that a command runs, as the playground is to show it.
 type run struct {
-	steps      []string
-	view, mode string
-	code       string
+	steps, modes []string
+	view         string
+	code, input  string
 }
 
 var shellWord = regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
@@ -26,6 +26,16 @@ func (b *book) runOf(command string) (r run, ok bool) {
 		if len(word) > 1 && strings.ContainsAny(word[:1], `'"`) {
 			words[i] = word[1 : len(word)-1]
 		}
+	}
+	if pipe := slices.Index(words, "|"); pipe > 1 && (words[0] == "echo" || words[0] == "printf") {
+		r.input = strings.Join(words[1:pipe], " ") + "\n"
+		if words[0] == "printf" {
+			r.input = strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(words[1])
+		}
+		words = words[pipe+1:]
+	}
+	if pipe := slices.Index(words, "|"); pipe >= 0 {
+		words = words[:pipe] // the flags that follow are another command's
 	}
 	var steps []string
 	switch {
@@ -44,15 +54,20 @@ func (b *book) runOf(command string) (r run, ok bool) {
 			i, r.code = i+1, words[i+1]
 		case word == "-steps" && hasNext:
 			i, steps = i+1, strings.Split(words[i+1], ",")
+		case word == "<" && hasNext:
+			i, r.input = i+1, string(b.sources[path.Clean(words[i+1])])
 		case word == "-o":
 			i++
-		case slices.Contains([]string{"-echo", "-trace", "-explain", "-run"}, word):
+		case slices.Contains([]string{"-echo", "-trace", "-explain", "-run", "-step"}, word):
 			flags[word] = true
 		case strings.HasPrefix(word, "-"):
-			r.mode = word[1:]
+			r.modes = append(r.modes, word[1:])
 		case b.sources[path.Clean(word)] != nil:
 			r.code = string(b.sources[path.Clean(word)])
 		}
+	}
+	if r.code == "" { // then standard input is the program
+		r.code, r.input = r.input, ""
 	}
 	for _, s := range b.steps {
 		if slices.Contains(steps, s.Name()) || slices.Contains(steps, s.Dir) || slices.Contains(steps, "./"+s.Dir) {
@@ -61,10 +76,12 @@ func (b *book) runOf(command string) (r run, ok bool) {
 	}
 	switch {
 	case r.view != "":
+	case flags["-step"]:
+		r.view = "steps"
 	case flags["-trace"]:
 		r.view = "questions"
 	case flags["-explain"]:
-		r.view = "locals"
+		r.view = "wasm"
 	case flags["-echo"]:
 		r.view = "timing"
 	case flags["-run"]:
@@ -79,9 +96,13 @@ func (r run) link(root string) string {
 	if r.view != "" {
 		state += "&view=" + r.view
 	}
-	if r.mode != "" {
-		state += "&mode=" + url.QueryEscape(r.mode)
+	escape := func(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
+	if r.modes != nil {
+		state += "&mode=" + escape(strings.Join(r.modes, ","))
 	}
-	state += "&code=" + strings.ReplaceAll(url.QueryEscape(r.code), "+", "%20")
+	if r.input != "" {
+		state += "&input=" + escape(r.input)
+	}
+	state += "&code=" + escape(r.code)
 	return fmt.Sprintf(`<a class="play" href="%splayground.html#%s">Open in the playground</a>`, root, html.EscapeString(state))
 }

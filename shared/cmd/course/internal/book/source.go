@@ -15,7 +15,8 @@ func (b *book) sourceFile(name, root string) string {
 	if path.Ext(name) == ".let" {
 		for i := len(b.steps) - 1; i >= 0; i-- {
 			if s := b.steps[i]; strings.HasPrefix(name, s.Dir+"/") {
-				fmt.Fprintf(&w, "<p>%s</p>\n", run{steps: []string{s.Name()}, code: text}.link(root))
+				input := string(b.sources[strings.TrimSuffix(name, ".let")+".in"])
+				fmt.Fprintf(&w, "<p>%s</p>\n", run{steps: []string{s.Name()}, code: text, input: input}.link(root))
 				break
 			}
 		}
