@@ -29,7 +29,7 @@ func BenchmarkKey(b *testing.B) {
 		names = append(names, s.Name)
 	}
 	last := names[len(names)-1]
-	for _, c := range [][2]string{{"timing", "2,3"}, {"timing", strings.Join(names, ",")}, {"questions", "4"}, {"locals", "7"}, {"locals", last}, {"result", last}} {
+	for _, c := range [][2]string{{"timing", "2,3"}, {"timing", strings.Join(names, ",")}, {"questions", "4"}, {"wasm", "7"}, {"wasm", last}, {"result", last}} {
 		b.Run(c[0]+"/"+c[1], func(b *testing.B) {
 			p := newTab(b)
 			p.open("at=40&view="+c[0]+"&steps="+c[1], tenLines)

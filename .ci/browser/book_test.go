@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -74,9 +76,53 @@ func TestEveryLinkOfTheBook(t *testing.T) {
 func TestALessonOpensItsProgram(t *testing.T) {
 	p := newTab(t)
 	p.visit("step4-fun/index.html")
+	run(p, chromedp.Click(".reveal"))
 	p.click(`.play[href*="view=questions"]`)
 	assert.Contains(t, p.text("#outcomes"), "step4-fun")
 	assert.NotEmpty(t, p.texts(".handler"))
+}
+
+func TestAPredictionsAnswerIsFolded(t *testing.T) {
+	p := newTab(t)
+	p.visit("step4-fun/index.html")
+	shown := func() string { return eval[string](p, `() => document.body.innerText`) }
+	assert.Contains(t, shown(), "Is it 3 or 4?")
+	assert.NotContains(t, shown(), "It is 3.")
+	run(p, chromedp.Click(".reveal"))
+	assert.Contains(t, shown(), "It is 3.")
+}
+
+func TestALessonListsItsSections(t *testing.T) {
+	p := newTab(t)
+	for width, list := range map[int64]string{1366: "#page-contents", 390: ".on-this-page"} {
+		p.look(width, 800, "light")
+		p.visit("step3-eff/index.html")
+		assert.Equal(t, p.texts("main h2"), p.texts(list+" .sections a"))
+		if width == 390 {
+			run(p, chromedp.Click(".on-this-page summary"))
+		}
+		run(p, chromedp.Click(list+` [href="#a-let-replies"]`))
+		run(p, chromedp.Poll[bool](`document.querySelector('[aria-current=location]')?.textContent === 'A let replies'`))
+	}
+}
+
+func TestSearch(t *testing.T) {
+	p := newTab(t)
+	p.visit("step4-fun/exercises/dynamic/index.html")
+	search := func(words string) string {
+		p.keys(kb.Escape + "/" + words)
+		return eval[string](p, `async () => { await document.querySelector('.search input').oninput(); return document.querySelector('.search p').textContent; }`)
+	}
+	assert.Equal(t, "No section has all of those words.", search(`handler <img> (\`))
+	assert.Contains(t, search("(*"), "sections")
+	search("REPLY runs outs")
+	assert.Equal(t, "A reply runs outside its handler", p.text(".search li:first-child b"))
+	p.keys(kb.ArrowDown + kb.Enter)
+	run(p, chromedp.WaitReady("#a-reply-runs-outside-its-handler:target"))
+
+	search("come straight back to the same handler")
+	run(p, chromedp.Click(".search a"))
+	run(p, chromedp.WaitReady("#questions-and-answers ~ details[open]"))
 }
 
 func TestTheSiteGivesNothingAway(t *testing.T) {

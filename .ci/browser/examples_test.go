@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -28,17 +29,17 @@ func command(t *testing.T, dir string) string {
 }
 
 // onTheCommandLine returns what a stage prints, and its error without the lines that quote the source.
-func onTheCommandLine(t *testing.T, s stage, code string, flags ...string) (printed, failure string) {
+func onTheCommandLine(t *testing.T, s stage, code, input string, flags ...string) (printed, failure string) {
 	if s.Compiles {
 		flags = append(flags, "-run")
 	}
-	cmd := exec.Command(command(t, s.Dir), flags...)
+	cmd := exec.Command(command(t, s.Dir), append(flags, "-e", code)...)
 	var stderr strings.Builder
-	cmd.Stdin, cmd.Stderr = strings.NewReader(code), &stderr
+	cmd.Stdin, cmd.Stderr = strings.NewReader(input), &stderr
 	out, _ := cmd.Output()
 	for line := range strings.Lines(stderr.String()) {
 		if !strings.HasPrefix(line, "  ") {
-			failure += strings.TrimPrefix(strings.TrimPrefix(line, "<stdin>:"), path.Base(s.Dir)+": ")
+			failure += strings.TrimPrefix(strings.TrimPrefix(line, "<arg>:"), path.Base(s.Dir)+": ")
 		}
 	}
 	return strings.TrimSpace(string(out)), strings.TrimSpace(failure)
@@ -67,14 +68,15 @@ func TestEveryExampleAgreesWithTheCommandLine(t *testing.T) {
 	for _, s := range stages {
 		p := newTab(t)
 		p.open("steps="+s.Name, "")
-		programs := append([]string{}, more...)
+		programs, inputs := slices.Clone(more), map[string]string{}
 		for _, e := range s.Examples {
 			programs, tried = append(programs, e.Code), tried+1
+			inputs[e.Code] = e.Input
 		}
 		for _, code := range programs {
 			name := fmt.Sprintf("%s on %s", s.Dir, code)
-			p.follow(fragment("view=result&steps="+s.Name, code))
-			printed, failure := onTheCommandLine(t, s, code)
+			p.follow(fragment("view=result&steps="+s.Name+"&input="+escape(inputs[code]), code))
+			printed, failure := onTheCommandLine(t, s, code, inputs[code])
 			shown := p.text(".result .printed")
 			if shown == "" {
 				shown = p.text(".result .value")
@@ -85,9 +87,11 @@ func TestEveryExampleAgreesWithTheCommandLine(t *testing.T) {
 				checkQuestions(p, s, code, name)
 			}
 			if s.Compiles {
-				p.click("#tab-locals")
+				p.click("#tab-wasm")
 				assert.Empty(t, p.texts(".clashing"), name)
+				assert.False(t, p.scrollsSideways(".module .scroll"), "the chart of %s", name)
 			}
+			assert.Empty(t, eval[[]string](p, `() => [...backdrop.children].filter(row => row.offsetHeight > 1.5 * parseFloat(getComputedStyle(row).lineHeight)).map(row => row.textContent)`), "the editor wraps %s", name)
 		}
 	}
 	assert.Equal(t, len(files)+len(inner), tried)
@@ -105,7 +109,7 @@ func checkQuestions(p *tab, s stage, code, name string) {
 		}
 		return lines
 	}
-	trace, _ := onTheCommandLine(p.TB.(*testing.T), s, code, "-trace")
+	trace, _ := onTheCommandLine(p.TB.(*testing.T), s, code, "", "-trace")
 	assert.Equal(p, questions(trace), questions(p.text(".log li")), name)
 	assert.Empty(p, eval[[]string](p, `() => [...document.querySelectorAll('.log li')].flatMap(line => {
 		document.getElementById('next').click();

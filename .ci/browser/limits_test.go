@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-var views = []string{"timing", "questions", "locals", "result"}
+var views = []string{"timing", "questions", "wasm", "result"}
 
 const endless = "let rec fun f(n) = f(n + 1) in f(0)"
 
@@ -55,7 +55,7 @@ func TestThePageOutlivesAnyProgram(t *testing.T) {
 
 func TestAnEndlessLoopIsDrawnAndCanBeEdited(t *testing.T) {
 	p := newTab(t)
-	p.open("steps=capstone&view=locals", "1")
+	p.open("steps=capstone&view=wasm", "1")
 	p.paste(endless)
 	run(p, chromedp.WaitReady("#view[aria-busy=true] .chart .held"))
 	assert.Equal(t, "capstone: Running…", p.text("#outcomes"))
@@ -120,7 +120,7 @@ func TestEveryKeyOfAProgramCanBeDrawn(t *testing.T) {
 		"4":          "let x = (* é *) 1 in\n\nlet fun f(y, z) = x + y in\n\tf(let x = 2 in x, (x));; x;; (",
 		"imperative": "let var n = 2 in let rec fun f(a: int): unit =\n if a > 0 then (print(n); f(a - 1);) in\nwhile n > 0 do let m = n in f(m); n := m - 1 done",
 	} {
-		for _, view := range []string{"questions", "locals"} {
+		for _, view := range []string{"questions", "wasm"} {
 			p.follow(fragment("at=999&steps=capstone,"+steps+"&stage="+steps+"&view="+view, ""))
 			assert.Empty(t, eval[[]string](p, `async text => {
 				const misdrawn = [];

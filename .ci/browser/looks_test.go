@@ -27,7 +27,7 @@ func TestLooks(t *testing.T) {
 		"timing":    play("steps=4,8", example(t, "step8-toplevel/examples/arity.let")),
 		"questions": play("steps=3,4&at=7", example(t, lexical)) + "&view=questions",
 		"unread":    play("steps=4&at=1", example(t, lexical)),
-		"locals":    play("steps=7&mode=naive", example(t, after)),
+		"wasm":      play("steps=7&mode=naive", example(t, after)),
 		"result":    play("steps=4,8,capstone&view=result", "let count = 1 + 2 in count;;\nlet count = 1 in coutn"),
 		"home":      "index.html",
 		"lesson":    "step4-fun/index.html",
@@ -68,6 +68,47 @@ func TestTheThemeIsRemembered(t *testing.T) {
 	assert.Equal(t, dark, paper())
 	run(p, chromedp.Click(".theme"))
 	assert.Equal(t, light, paper())
+}
+
+func TestForcedColours(t *testing.T) {
+	p := newTab(t)
+	p.open("steps=7&mode=naive", example(t, after)+";; y")
+	for _, scheme := range []string{"light", "dark"} {
+		p.emulate("screen", scheme, "active")
+		const edge, fill = "border-bottom-color", "background-color"
+		canvas := p.style(".output", fill)
+		assert.NotEqual(t, p.style("[aria-selected=true]", edge), p.style("[aria-selected=false]", edge), "the chosen tab")
+		assert.NotEqual(t, p.style(".masthead [aria-current]", edge), p.style(".masthead nav a", edge), "the chosen page")
+		assert.NotEqual(t, p.style("[role=switch]:checked", fill), p.style("[role=switch]", fill), "a switch")
+		for _, part := range []string{".held::before", ".held .name", ".clash::before", "#backdrop .wrong::before"} {
+			assert.NotEqual(t, canvas, p.style(part, fill), part)
+		}
+		assert.NotEqual(t, "none", p.style("#backdrop mark", "box-shadow"), "the error's mark")
+		assert.Equal(t, "rgba(0, 0, 0, 0)", p.style("#code", "color"), "the program is drawn once")
+	}
+}
+
+func TestPrinting(t *testing.T) {
+	p := newTab(t)
+	p.look(700, 1000, "light") // A4, within its margins
+	pages := []string{"playground.html" + fragment("steps=1,2,3,4,7,8,capstone,imperative", "1 + 2 +\n3"), "COURSE.html"}
+	manual, err := filepath.Glob(filepath.Join(scratch, "site", "docs", "*.html"))
+	require.NoError(t, err)
+	for _, file := range manual {
+		pages = append(pages, "docs/"+filepath.Base(file))
+	}
+	for _, s := range stages {
+		pages = append(pages, s.Dir+"/index.html")
+	}
+	p.emulate("print", "light", "none")
+	for _, page := range pages {
+		p.visit(page)
+		ink := p.style("body", "color")
+		eval[bool](p, `() => { document.documentElement.dataset.theme = 'dark'; return dispatchEvent(new Event('beforeprint')); }`)
+		assert.Equal(t, ink, p.style("body", "color"), page)
+		assert.False(t, p.scrollsSideways("html, .scroll, pre"), "%s is cut off", page)
+	}
+	assert.Empty(t, p.texts("details:not([open])"), "a lesson's answers are printed")
 }
 
 func TestPicture(t *testing.T) {

@@ -34,7 +34,7 @@ var (
 type stage struct {
 	Name, Dir        string
 	Traces, Compiles bool
-	Examples         []struct{ Name, Code string }
+	Examples         []struct{ Name, Code, Input string }
 }
 
 func TestMain(m *testing.M) {

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
@@ -67,7 +68,7 @@ func (p *tab) note(event any) {
 
 func run[T any](p *tab, action chromedp.Action[T]) T {
 	p.Helper()
-	ctx, cancel := context.WithTimeout(p.ctx, 2*time.Minute)
+	ctx, cancel := context.WithTimeout(p.ctx, time.Minute)
 	defer cancel()
 	result, err := chromedp.Run(ctx, action)
 	require.NoError(p, err)
@@ -84,8 +85,12 @@ func eval[T any](p *tab, function string, args ...any) T {
 
 func (p *tab) look(width, height int64, scheme string, options ...chromedp.EmulateViewportOption) {
 	run(p, chromedp.EmulateViewport(width, height, options...))
-	_, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{
-		{Name: "prefers-color-scheme", Value: scheme}, {Name: "prefers-reduced-motion", Value: "reduce"},
+	p.emulate("screen", scheme, "none")
+}
+
+func (p *tab) emulate(medium, scheme, forcedColours string) {
+	_, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: medium, Features: []*emulation.MediaFeature{
+		{Name: "prefers-color-scheme", Value: scheme}, {Name: "forced-colors", Value: forcedColours}, {Name: "prefers-reduced-motion", Value: "reduce"},
 	}})
 	require.NoError(p, err)
 }
@@ -100,9 +105,9 @@ func (p *tab) visit(page string) {
 	}
 }
 
-func fragment(state, code string) string {
-	return "#" + state + "&code=" + strings.ReplaceAll(url.QueryEscape(code), "+", "%20")
-}
+func escape(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
+
+func fragment(state, code string) string { return "#" + state + "&code=" + escape(code) }
 
 func (p *tab) open(state, code string) {
 	p.Helper()
@@ -125,7 +130,21 @@ func (p *tab) settle() { p.Helper(); run(p, chromedp.WaitReady(`#view[aria-busy=
 
 func (p *tab) click(selector string) { p.Helper(); run(p, chromedp.Click(selector)); p.settle() }
 
-func (p *tab) press(keys string) { p.Helper(); run(p, chromedp.KeyEvent(keys)); p.settle() }
+// keys sends keys as a keyboard does: one that the page takes for itself types nothing.
+func (p *tab) keys(keys string, held ...chromedp.Modifier) {
+	p.Helper()
+	run(p, chromedp.KeyEvent(keys, chromedp.KeyModifiers(held...), func(e *input.DispatchKeyEventParams) {
+		if e.Type == "keyDown" {
+			e.Type = "rawKeyDown"
+		}
+	}))
+}
+
+func (p *tab) press(keys string, held ...chromedp.Modifier) {
+	p.Helper()
+	p.keys(keys, held...)
+	p.settle()
+}
 
 // paste replaces the program, and does not wait.
 func (p *tab) paste(code string) {
@@ -138,6 +157,17 @@ func (p *tab) texts(selector string) []string {
 }
 
 func (p *tab) text(selector string) string { p.Helper(); return strings.Join(p.texts(selector), "\n") }
+
+// style returns a property of the first element that a selector finds. The selector may end in ::before.
+func (p *tab) style(selector, property string) string {
+	p.Helper()
+	return eval[string](p, `(s, name) => getComputedStyle(document.querySelector(s.split('::')[0]), s.match(/::.*/)?.[0]).getPropertyValue(name)`, selector, property)
+}
+
+func (p *tab) scrollsSideways(selector string) bool {
+	p.Helper()
+	return eval[bool](p, `s => [...document.querySelectorAll(s)].some(e => e.scrollWidth > e.clientWidth)`, selector)
+}
 
 func example(t testing.TB, name string) string {
 	code, err := os.ReadFile(filepath.Join(root, name))

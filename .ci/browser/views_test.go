@@ -48,9 +48,9 @@ func TestQuestionsShowLexicalScope(t *testing.T) {
 		{"y asking", "Line 2 asks about variable y."},
 		{"f asking", "Line 3 asks about function f."},
 		{"[x] passed, f asking", "The handler for x on line 3 passes the question about function f outward."},
-		{"f answered, [f()] answered, [x] passed, f asking", "The f on line 2 answers with its body, whose questions start from the definition, not from the call."},
+		{"f answered, [f()] answered, [x] passed, f asking", "The f on line 2 replies with its body, whose questions start from the definition, not from the call."},
 		{"[(y)] passed, x asking", "The handler for the parameters of f passes the question about variable x outward."},
-		{"x answered, [x] answered, [(y)] passed, x asking, [x] missed", "The x on line 1 answers; the x on line 3 never sees the question."},
+		{"x answered, [x] answered, [(y)] passed, x asking, [x] missed", "The x on line 1 replies 1; the x on line 3 never sees the question."},
 	} {
 		if i%2 == 0 {
 			p.click("#next")
@@ -75,6 +75,47 @@ func TestQuestionsShowLexicalScope(t *testing.T) {
 	assert.NotEmpty(t, p.texts(".row.unread"), "line 3 has not been read yet")
 }
 
+// told steps through Questions, and returns what it says of each reply.
+func (p *tab) told() []string {
+	return eval[[]string](p, `() => [...document.querySelectorAll('.log li')].flatMap(line => {
+		document.getElementById('next').click();
+		return / answered /.test(line.textContent) ? [(sentence.textContent + ' ' + aside.textContent).trim()] : [];
+	})`)
+}
+
+func TestQuestionsShowEachReply(t *testing.T) {
+	p := newTab(t)
+	// The first call of g needs nothing from f, so it is worked out once for both calls of f.
+	p.open("steps=4", "let fun f(y) = (let fun g(é') = é' + y in g(1) + g(2)) in\nf(10) + f(let 𝑥 = 20 in 𝑥)")
+	var values []string
+	for _, sentence := range p.told() {
+		if _, value, ok := strings.Cut(sentence, " replies "); ok && !strings.HasPrefix(value, "with") {
+			values = append(values, value)
+		}
+	}
+	assert.Equal(t, []string{"1.", "20.", "10.", "2.", "10.", "20.", "2.", "20."}, values)
+	assert.Equal(t, []string{"2", "20", "20"}, eval[[]string](p, `() => [...document.querySelectorAll('.token')].flatMap(e => e.dataset.reply || [])`))
+
+	p.follow(fragment("steps=7&view=questions", "let a = 1 in let b = 2 in a + b + b"))
+	assert.Subset(t, p.told(), []string{
+		"The a on line 1 replies with a hole. It is the only use, so the hole will be filled with the code of a.",
+		"The b on line 1 replies with a hole. The hole will be filled when b has its local, $t_1.",
+	})
+}
+
+func TestQuestionsTellOfCaptures(t *testing.T) {
+	p := newTab(t)
+	p.open("steps=capstone&view=questions", example(t, "step8-toplevel/capstone/examples/parameter.let"))
+	assert.Subset(t, p.told(), []string{
+		"The x on line 1 replies with a hole; the x on line 3 never sees the question. " +
+			"The reply goes back across the boundary of f, which captures x. There the hole reads an extra parameter.",
+		"The f on line 2 replies with the code of a call. " +
+			"f captures x, so the call passes it. The call crossed the boundary of g, which must therefore capture it too.",
+	})
+	p.follow(fragment("steps=imperative&view=questions", example(t, "step8-toplevel/imperative/examples/counter.let")))
+	assert.Contains(t, strings.Join(p.told(), "\n"), "the boundary of get, which captures count. As a var, it escapes")
+}
+
 func TestAChainIsOneHandler(t *testing.T) {
 	p := newTab(t)
 	const code = "let fun f(n) = n in let a = 1 in let b = a in f(b)"
@@ -86,7 +127,7 @@ func TestAChainIsOneHandler(t *testing.T) {
 	assert.Equal(t, []string{"a, b", "c"}, p.texts(".handler > .tag"))
 }
 
-func TestLocalsShowTheClash(t *testing.T) {
+func TestWasmShowsTheClash(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=7", example(t, after))
 	assert.Equal(t, []string{"$t_1", "$t_2"}, p.texts(".chart th"))
@@ -121,10 +162,49 @@ func TestARangeSpansALoop(t *testing.T) {
 func TestAViewOffersAStageThatSuitsIt(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=2", "let x = 1 in x + x")
-	p.click("#tab-locals")
+	p.click("#tab-wasm")
 	p.click("#view button")
 	assert.Equal(t, "step7-alloc gives 2", p.text("#outcomes"))
 	assert.Equal(t, []string{"x"}, p.texts(".chart .name"))
+}
+
+func TestALaterStageIsOffered(t *testing.T) {
+	p := newTab(t)
+	p.visit("playground.html")
+	for code, want := range map[string]string{
+		"1 + 2 * 3":                "capstone gives 7",
+		"print(1)":                 "imperative prints 1",
+		"let done = 2 in done * 2": "capstone gives 4", // which the last stage refuses
+	} {
+		p.follow(fragment("steps=4", code))
+		p.click("#offer button")
+		assert.Equal(t, want, p.text("#outcomes"))
+		assert.Empty(t, p.text("#offer"))
+	}
+}
+
+func TestAStageListsItsForms(t *testing.T) {
+	p := newTab(t)
+	p.open("steps=1", "1")
+	assert.Equal(t, []string{"42", "e + e", "(e)", "(* comment *)"}, p.texts("#language code"))
+	p.follow(fragment("steps=8", "1"))
+	assert.Contains(t, p.texts("#language code"), "f(e, e)")
+	assert.NotContains(t, p.texts("#language code"), "let x = e in let fun …")
+	assert.False(t, eval[bool](p, `() => input.checkVisibility()`), "it cannot read")
+}
+
+func TestOlderLinksOpen(t *testing.T) {
+	p := newTab(t)
+	p.open("steps=3,7&view=locals&stage=7&mode=naive", example(t, after))
+	assert.Equal(t, "Wasm", p.text("[aria-selected=true]"))
+	assert.NotEmpty(t, p.texts(".clashing"))
+}
+
+func TestTheRunTimeSystemIsFolded(t *testing.T) {
+	p := newTab(t)
+	p.open("steps=imperative", "let fun one() = 1 in array(one(), 0)[0]")
+	assert.Contains(t, p.text("details.chart summary"), "$reserve")
+	assert.NotContains(t, p.text("details.chart summary"), "$one")
 }
 
 func TestTheDownloadIsTheCommandLinesModule(t *testing.T) {
@@ -161,16 +241,18 @@ func TestTheAddressHoldsEverything(t *testing.T) {
 	run(p, chromedp.Focus("#code"))
 	p.press("let x = 1 in\r(* 100% a&at=b #c *) x + x")
 	// By keyboard alone: step 7, its last switch, the tabs, the stage that is shown, and three steps.
-	p.press(strings.Repeat(kb.Tab, 5) + " ")
+	p.press(kb.Escape)
+	p.press(strings.Repeat(kb.Tab, 1+len(stages)-4), chromedp.ModifierShift)
+	p.press(" ")
 	p.press(strings.Repeat(kb.Tab, len(stages)-5+2) + " ")
-	p.press(kb.Tab + kb.ArrowLeft + kb.ArrowRight)
+	p.press(strings.Repeat(kb.Tab, 5) + kb.ArrowLeft + kb.ArrowRight)
 	p.press(kb.Tab + kb.ArrowUp)
 	p.press(kb.Tab + strings.Repeat(kb.ArrowRight, 3))
 	state := func() []string {
 		return []string{run(p, chromedp.Value("#code")), p.text("#shown :checked"), p.text("label:has(:checked)"), p.text("[aria-selected=true]"), p.text("#sentence")}
 	}
 	before := state()
-	require.Equal(t, "The x on line 1 answers the question about variable x.", before[4])
+	require.Equal(t, "The x on line 1 replies 1.", before[4])
 	link := run(p, chromedp.Location())
 	assert.Contains(t, link, "#steps=3,7&view=questions&stage=3&mode=naive&at=3&code=let%20x")
 	p.visit(strings.TrimPrefix(link, siteURL))

@@ -29,8 +29,9 @@ type stage struct {
 }
 
 type example struct {
-	Name string `json:"name"`
-	Code string `json:"code"`
+	Name  string `json:"name"`
+	Code  string `json:"code"`
+	Input string `json:"input"` // from NAME.in, beside NAME.let
 }
 
 // buildStages returns each step as a Wasm module, Go's support for running them, and their list.
@@ -97,7 +98,8 @@ func describe(s catalog.Step, sources map[string][]byte) stage {
 	}
 	for _, name := range slices.Sorted(maps.Keys(sources)) {
 		if path.Dir(name) == s.Dir+"/examples" && path.Ext(name) == ".let" {
-			st.Examples = append(st.Examples, example{path.Base(name), string(sources[name])})
+			input := sources[strings.TrimSuffix(name, ".let")+".in"]
+			st.Examples = append(st.Examples, example{path.Base(name), string(sources[name]), string(input)})
 		}
 	}
 	return st

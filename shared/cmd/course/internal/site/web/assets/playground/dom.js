@@ -47,10 +47,10 @@ export const clip = (text, most) => (text.length > most ? `${text.slice(0, most)
 /** @param {number} n */
 export const figure = (n) => n.toLocaleString('en');
 
-/** Scrolls a box, and not the page, until it shows a part. @param {Element} box @param {Element | null} part */
-export function reveal(box, part) {
+/** Scrolls a box, and not the page, until it shows a part. @param {Element} box @param {Element | null} part @param {number} margin in pixels. */
+export function reveal(box, part, margin = 32) {
   if (!part) return;
-  const [outer, inner, margin] = [box.getBoundingClientRect(), part.getBoundingClientRect(), 32];
+  const [outer, inner] = [box.getBoundingClientRect(), part.getBoundingClientRect()];
   box.scrollBy(
     Math.min(0, inner.left - margin - outer.left) || Math.max(0, Math.min(inner.right, inner.left + margin) + margin - outer.right),
     Math.min(0, inner.top - margin - outer.top) || Math.max(0, inner.bottom + margin - outer.bottom));

@@ -1,11 +1,17 @@
 // Running a compiled program on the browser's own engine.
 
+import { figure } from './dom.js';
+import { OUTPUT_BYTES } from './limits.js';
+import { Exit, Streams } from './wasi.js';
+
+/** @import {Failure, Report} from './types.js' */
+
 /**
  * @typedef {object} Outcome
  * @property {number} [value]
  * @property {string} [trap] In the command line's words.
  * @property {number[]} [stack] The functions that were running then, innermost first.
- * @property {boolean} [stopped] By print.
+ * @property {boolean} [stopped] For a reason that has been reported.
  */
 
 /** Engines word their traps in their own ways. @type {[RegExp, string][]} */
@@ -16,26 +22,82 @@ const traps = [
 ];
 
 /**
- * @param {BufferSource} binary
- * @param {(n: number) => boolean} print says whether to go on.
- * @returns {Outcome}
+ * Returns what runs a program's modules, one after another, on one input.
+ * @param {string} input
+ * @param {(report: Report) => boolean} post says whether more of the kind are wanted.
+ * @returns {(binary: BufferSource) => Outcome}
  */
-export function execute(binary, print) {
+export function engine(input, post) {
   const stop = new Error('stopped');
-  const env = {
-    print(/** @type {number} */ n) {
-      if (!print(n)) throw stop;
+  const print = (/** @type {string} */ text) => {
+    if (!post({ kind: 'print', text })) throw stop;
+  };
+  // The last line of standard error is held back, since an exit may show it to be a trap's.
+  let [complaint, logging, written] = ['', true, 0];
+  const log = (/** @type {string} */ text) => {
+    logging &&= !complaint || post({ kind: 'log', text: complaint });
+    complaint = text;
+  };
+  const outputs = { 1: inLines(print), 2: inLines(log) };
+  const streams = new Streams(input, (descriptor, bytes) => {
+    if (descriptor === 1 && (written += bytes.length) > OUTPUT_BYTES) {
+      post({ kind: 'error', message: `Stopped after ${figure(OUTPUT_BYTES)} bytes of output. The command line has no such limit.` });
+      throw stop;
+    }
+    outputs[descriptor].write(bytes);
+  });
+  const imports = { env: { print: (/** @type {number} */ n) => print(String(n)) }, wasi_snapshot_preview1: streams.imports };
+
+  return (binary) => {
+    try {
+      try {
+        const { start, _start, memory } = new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports;
+        streams.memory = /** @type {WebAssembly.Memory | undefined} */ (memory);
+        return { value: /** @type {() => number | undefined} */ (_start ?? start)() ?? 0 };
+      } finally {
+        outputs[1].end();
+        outputs[2].end();
+      }
+    } catch (error) {
+      if (error === stop) return { stopped: true };
+      if (error instanceof Exit) {
+        if (error.status === 0) return { value: 0 };
+        post(located(complaint || `the program exited with status ${error.status}`));
+        complaint = '';
+        return { stopped: true };
+      }
+      const { message, stack = '' } = /** @type {Error} */ (error);
+      return {
+        trap: traps.find(([words]) => words.test(message))?.[1] ?? message,
+        stack: [...stack.matchAll(/wasm-function\[(\d+)\]/g)].map((match) => Number(match[1])),
+      };
+    } finally {
+      log('');
+    }
+  };
+}
+
+/** Makes lines of bytes, which may come cut anywhere. @param {(line: string) => void} take */
+function inLines(take) {
+  const decoder = new TextDecoder();
+  let partial = '';
+  return {
+    write(/** @type {Uint8Array} */ bytes) {
+      const lines = decoder.decode(bytes, { stream: true }).split('\n');
+      lines[0] = partial + lines[0];
+      partial = lines.pop() ?? '';
+      lines.forEach((line) => take(line));
+    },
+    end() {
+      const last = partial + decoder.decode();
+      partial = '';
+      if (last) take(last);
     },
   };
-  try {
-    const { start } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env }).exports;
-    return { value: /** @type {() => number | undefined} */ (start)() ?? 0 };
-  } catch (error) {
-    if (error === stop) return { stopped: true };
-    const { message, stack = '' } = /** @type {Error} */ (error);
-    return {
-      trap: traps.find(([words]) => words.test(message))?.[1] ?? message,
-      stack: [...stack.matchAll(/wasm-function\[(\d+)\]/g)].map((match) => Number(match[1])),
-    };
-  }
+}
+
+/** A trap as a module words it, which is with its place if it has one. @param {string} text @returns {Failure} */
+function located(text) {
+  const { line, column, message } = /^(?:<stdin>:(?:(?<line>\d+):(?<column>\d+):)? )?(?<message>.*)/s.exec(text)?.groups ?? {};
+  return { kind: 'error', message, at: line ? { line: Number(line), from: Number(column), to: Number(column) + 1 } : undefined };
 }

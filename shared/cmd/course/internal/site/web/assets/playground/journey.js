@@ -1,6 +1,7 @@
 // A trace as steps: for each line, what to mark in the picture, and a sentence that says it.
 
 import { encloses, position, Program } from './handlers.js';
+import { Fates } from './reply.js';
 import { headline, sum } from './runs.js';
 
 /** @import {Handler, Token} from './handlers.js' */
@@ -11,6 +12,8 @@ import { headline, sum } from './runs.js';
  * @property {'asked' | 'passed' | 'answered' | 'printed' | 'failed'} type
  * @property {string} text As the command line prints it.
  * @property {string} sentence With code between backquotes, which no name can hold.
+ * @property {string} [aside] What follows from it, written in the same way.
+ * @property {string} [reply] The value, if it is a number.
  * @property {number} read How many lines the stage has read.
  * @property {Token} [use] Where the question is, or the error.
  * @property {Handler[]} passed Those that have passed the question on so far.
@@ -27,7 +30,7 @@ export function follow(run) {
   const events = run.reports.map((report) => (report.kind === 'trace' ? traced.exec(report.text)?.groups : undefined));
   const passes = events.flatMap((e) => (e?.event === 'passed' ? [/** @type {[string, string]} */ ([e.use, e.by])] : []));
   const program = outline && new Program(run.code, outline, passes);
-  const narrator = new Narrator(program, run.stage.compiles);
+  const narrator = new Narrator(program, run);
 
   /** @type {Step[]} */
   const steps = [];
@@ -52,10 +55,13 @@ class Narrator {
   /** The handlers that have passed on each open question. @type {Map<Token | undefined, Handler[]>} */
   #ways = new Map();
 
-  /** @param {Program | undefined} program @param {boolean} compiles */
-  constructor(program, compiles) {
+  /** @param {Program | undefined} program @param {Run} run */
+  constructor(program, run) {
     this.program = program;
-    this.compiles = compiles;
+    this.compiles = run.stage.compiles;
+    this.substitutes = run.mode === 'inline';
+    this.fates = new Fates(run);
+    this.replies = (run.reports.find((report) => report.kind === 'replies')?.values ?? []).values();
     this.bindings = Map.groupBy(program?.tokens.filter((token) => token.handler) ?? [], (token) => token.text.normalize());
   }
 
@@ -77,16 +83,22 @@ class Narrator {
       this.#ways.set(use, passed);
       const passer = handler?.of ? `The handler for the parameters of \`${name}\``
         : handler && handler.names.length > 1 ? `The chain that starts with ${who}` : `The handler for ${who}`;
-      return { type: 'passed', use, by, handler, passed, sentence: `${passer} passes the question about ${subject} outward.` };
+      return { type: 'passed', use, by, handler, passed, sentence: `${passer} passes the question about ${subject} outward.`, aside: this.fates.passing(handler) };
     }
     this.#ways.delete(use);
     const handler = by?.handler;
     const rival = by && this.#rivalOf(by);
     const answerer = handler?.of ? `The parameter \`${name}\` of \`${handler.of.text}\`` : /^\d/.test(boundAt ?? '') ? `The ${who}` : 'The outermost handler';
-    let sentence = `${answerer} answers the question about ${subject}.`;
-    if (by?.parameters && !this.compiles) sentence = `${answerer} answers with its body, whose questions start from the definition, not from the call.`;
-    else if (rival) sentence = `${answerer} answers; the \`${name}\` ${this.#where(rival)} never sees the question.`;
-    return { type: 'answered', use, by, handler, passed: way, rival, sentence };
+    const told = { type: /** @type {const} */ ('answered'), use, by, handler, passed: way, rival };
+    const unmet = rival ? `; the \`${name}\` ${this.#where(rival)} never sees the question` : '';
+    if (by?.parameters) {
+      if (this.compiles) return { ...told, sentence: `${answerer} replies with the code of a call${unmet}.`, aside: this.fates.call(by, way) };
+      return { ...told, sentence: `${answerer} replies with its body, whose questions start from the definition, not from the call.` };
+    }
+    if (this.substitutes) return { ...told, sentence: `${answerer} replies with its code${unmet}.` };
+    if (this.compiles && by) return { ...told, sentence: `${answerer} replies with a hole${unmet}.`, aside: this.fates.variable(by, way) };
+    const reply = this.replies.next().value;
+    return { ...told, reply, sentence: reply ? `${answerer} replies \`${reply}\`${unmet}.` : `${answerer} answers the question about ${subject}${unmet}.` };
   }
 
   /** @param {Failure} error @returns {Told} */

@@ -4,15 +4,16 @@ import * as controls from './controls.js';
 import { byId, el, fill, notice } from './dom.js';
 import { get } from './download.js';
 import * as editor from './editor.js';
+import { firstToAccept } from './later.js';
 import { readLink, writeLink } from './link.js';
-import { drawLocals } from './locals.js';
 import { drawQuestions } from './questions.js';
 import { drawOutcomes, drawResult } from './result.js';
 import { Runner } from './runner.js';
-import { failure, title } from './runs.js';
+import { failure, keywordsIn, refusal, title } from './runs.js';
 import { drawTiming } from './timing.js';
+import { drawWasm } from './wasm.js';
 
-/** @import {Listing, Run, State} from './types.js' */
+/** @import {Example, Listing, Run, State} from './types.js' */
 
 /**
  * A view of one stage says which stages it can show, and what the others lack.
@@ -21,44 +22,57 @@ import { drawTiming } from './timing.js';
 const views = {
   timing: { draw: (runs) => drawTiming(panel, runs) },
   questions: {
-    draw: ([run]) => drawQuestions(panel, run, state.at, (at) => writeLink(Object.assign(state, { at }))),
+    draw: ([run]) => drawQuestions(panel, run, state.at, moved),
     suits: (stage) => stage.traces,
     needs: 'in which a variable is a question',
   },
-  locals: { draw: ([run]) => drawLocals(panel, run), suits: (stage) => stage.compiles, needs: 'that compiles' },
+  wasm: { draw: ([run]) => drawWasm(panel, run), suits: (stage) => stage.compiles, needs: 'that compiles' },
   result: { draw: (runs) => drawResult(panel, runs) },
 };
 
 /** Milliseconds for which the last drawing stays while a run is unfinished. Most finish sooner, and nothing flickers. */
 const PATIENCE = 200;
 
+/** Milliseconds after a key before later stages are tried. A program that is being typed is mostly wrong. */
+const PAUSE = 400;
+
 const panel = byId('view', HTMLElement);
+const offer = byId('offer', HTMLElement);
 fill(panel);
 /** @type {Listing[]} */
 const listings = await get('stages/list.json').then((response) => response.json(), (error) => {
   fill(panel, notice(`The stages could not be loaded: ${error.message}.`));
   throw error;
 });
-const runners = listings.map((stage) => new Runner(stage, settle));
+const runners = listings.map((stage) => new Runner(stage, () => state.steps.includes(stage.name) && settle()));
 
 /** @type {State} */
-const state = { steps: [], view: '', stage: '', mode: '', at: 0, code: '' };
+const state = { steps: [], view: '', stage: '', mode: '', at: 0, input: '', code: '' };
 /** @type {Map<Runner, Run>} */
 const runs = new Map();
 /** The stages that the link named and this site does not have. @type {string[]} */
 let missing = [];
 let patience = 0;
+/** The search for a later stage, once one has begun for this program. @type {AbortController | undefined} */
+let search;
 
 const chosen = () => runners.filter(({ stage }) => state.steps.includes(stage.name));
 
+const moved = (/** @type {number} */ at) => writeLink(Object.assign(state, { at }));
+
 /** @param {Partial<State>} changes */
 function change(changes) {
-  if ('code' in changes || 'mode' in changes) runs.clear();
+  if ('code' in changes || 'mode' in changes || 'input' in changes) runs.clear();
+  if ('code' in changes || 'steps' in changes) {
+    search?.abort();
+    search = undefined;
+    fill(offer);
+  }
   if ('steps' in changes) missing = [];
   Object.assign(state, changes);
-  writeLink(state, Object.keys(changes).join() === 'code');
+  writeLink(state, ['code', 'input'].includes(Object.keys(changes).join()));
   for (const runner of chosen()) {
-    if (!runs.has(runner)) runs.set(runner, runner.run(state.code, state.mode));
+    if (!runs.has(runner)) runs.set(runner, runner.run({ code: state.code, mode: state.mode, input: state.input }));
   }
   panel.setAttribute('aria-busy', 'true');
   settle();
@@ -66,7 +80,7 @@ function change(changes) {
 
 /** Draws at once if every run is done, and otherwise soon. */
 function settle() {
-  controls.show(state, listings, chosen().flatMap((runner) => runner.modes));
+  controls.show(state, listings, chosen());
   if (chosen().every((runner) => runs.get(runner)?.done)) draw();
   else patience ||= setTimeout(draw, PATIENCE);
 }
@@ -75,7 +89,8 @@ function draw() {
   clearTimeout(patience);
   patience = 0;
   const all = chosen().flatMap((runner) => runs.get(runner) ?? []);
-  editor.mark(all.flatMap((run) => failure(run)?.within?.at ?? failure(run)?.at ?? []));
+  editor.annotate(all.flatMap((run) => failure(run)?.within?.at ?? failure(run)?.at ?? []),
+    new Set([...chosen().flatMap(({ language }) => language.keywords), ...all.flatMap(keywordsIn)]));
   const loading = chosen().filter((runner) => !runner.loaded && !runs.get(runner)?.done);
   drawOutcomes(byId('outcomes', HTMLElement), all, new Map(loading.map(({ stage, progress }) => [stage, progress])), missing);
 
@@ -88,6 +103,25 @@ function draw() {
   else if (shown.every((run) => loading.some(({ stage }) => stage === run.stage))) fill(panel, notice('Loading…'));
   else view.draw(shown);
   panel.setAttribute('aria-busy', String(all.some((run) => !run.done)));
+  if (!search && all.length > 0 && all.every((run) => run.done && refusal(run))) offerLater((search = new AbortController()).signal);
+}
+
+/** @param {AbortSignal} outdated */
+async function offerLater(outdated) {
+  await new Promise((resolve) => setTimeout(resolve, PAUSE));
+  if (outdated.aborted) return;
+  const last = chosen()[chosen().length - 1];
+  const later = runners.slice(runners.indexOf(last) + 1);
+  for (const runner of later) runs.delete(runner); // an unfinished run would be cut short
+  const stage = await firstToAccept(last, later, state.code, outdated);
+  if (!stage || outdated.aborted) return;
+  const button = el('button', 'button main', `Switch to ${title(stage)}`);
+  button.onclick = () => {
+    history.pushState(null, '', location.href);
+    change({ steps: [stage.name], view: viewFor(stage), stage: '', at: 0 });
+    byId(`tab-${state.view}`, HTMLElement).focus({ preventScroll: true });
+  };
+  fill(offer, 'A later stage accepts this program. ', button);
 }
 
 /** Offers the stages that a view could show. @param {(typeof views)[string]} view */
@@ -104,18 +138,20 @@ function suggest({ suits = () => true, needs }) {
   fill(panel, notice(text, buttons.length ? ' Try the program on:' : ' The course has not come to one yet.'), el('p', 'buttons', ...buttons));
 }
 
-/** An example brings its own stage, unless that is already among those chosen. @param {Listing} stage @param {string} code */
-function openExample(stage, code) {
+/** An example brings its own stage, unless that is already among those chosen. @param {Listing} stage @param {Example} example */
+function openExample(stage, { code, input }) {
   const steps = state.steps.includes(stage.name) ? state.steps : [stage.name];
   history.pushState(null, '', location.href); // so that Back undoes it
-  const suits = views[state.view].suits?.(stage) ?? true;
-  change({ steps, view: suits ? state.view : fittingView([stage]), stage: '', at: 0, code: editor.setCode(code) });
+  change({ steps, view: viewFor(stage), stage: '', at: 0, input, code: editor.setCode(code) });
 }
+
+/** The present view, if it can show a stage. @param {Listing} stage */
+const viewFor = (stage) => ((views[state.view].suits?.(stage) ?? true) ? state.view : fittingView([stage]));
 
 /** @param {Listing[]} stages */
 function fittingView(stages) {
   if (stages.length !== 1) return 'timing';
-  return stages[0].compiles ? 'locals' : stages[0].traces ? 'questions' : 'timing';
+  return stages[0].compiles ? 'wasm' : stages[0].traces ? 'questions' : 'timing';
 }
 
 /** With no link, the page opens on the last interpreter and its first example. */
@@ -125,14 +161,16 @@ function openLink() {
   const goesBy = (/** @type {Listing} */ stage, /** @type {string} */ name) => [stage.name, stage.dir, title(stage)].includes(name);
   const usual = (link.has('code') ? undefined : listings.findLast((stage) => !stage.compiles)) ?? listings[listings.length - 1];
   const stages = names ? listings.filter((stage) => names.some((name) => goesBy(stage, name))) : [usual];
-  const view = link.get('view') ?? '';
+  const view = link.get('view')?.replace(/^locals$/, 'wasm') ?? ''; // its name in older links
+  const example = link.has('code') ? undefined : (stages[0] ?? usual).examples[0];
   change({
     steps: stages.map((stage) => stage.name),
     view: Object.hasOwn(views, view) ? view : fittingView(stages),
     stage: link.get('stage') ?? '',
     mode: link.get('mode') ?? '',
     at: Math.max(0, parseInt(link.get('at') ?? '', 10) || 0),
-    code: editor.setCode(link.get('code') ?? (stages[0] ?? usual).examples[0]?.code ?? ''),
+    input: link.get('input')?.replace(/\r\n?/g, '\n') ?? example?.input ?? '',
+    code: editor.setCode(link.get('code') ?? example?.code ?? ''),
   });
   missing = names?.filter((name) => !listings.some((stage) => goesBy(stage, name))) ?? [];
   settle();

@@ -10,11 +10,12 @@ import { Transport } from './transport.js';
 /** @import {Run} from './types.js' */
 
 const transport = new Transport(go);
-const sentence = el('p', { id: 'sentence', role: 'status' });
+const sentence = el('p', { id: 'sentence' });
+const aside = el('p', { id: 'aside' });
 const canvas = scroller('The program inside its handlers');
 const log = el('ol', { class: 'log', tabindex: '0', 'aria-label': 'The trace' });
 const notices = el('div');
-const view = el('div', 'questions', transport.element, sentence, canvas, notices,
+const view = el('div', 'questions', transport.element, el('div', { class: 'telling', role: 'status' }, sentence, aside), canvas, notices,
   el('details', '', el('summary', '', 'The same steps, as ', el('code', '', '-trace'), ' prints them'), log));
 
 /** @type {ReturnType<typeof follow>} */
@@ -31,6 +32,7 @@ export function drawQuestions(panel, run, taken, onMove) {
   if (!view.isConnected) fill(panel, view);
   journey = follow(run);
   [at, moved] = [Math.min(taken, journey.steps.length), onMove];
+  view.classList.toggle('with-asides', journey.steps.some((step) => step.aside));
   fill(log, ...journey.steps.map(({ text }, i) => el('li', { value: String(i + 1) }, text)));
   fill(notices, !!journey.cut && notice(journey.cut),
     !journey.program && notice(run.done ? 'This program is too large to draw.' : 'Running…'));
@@ -55,6 +57,9 @@ function layOut() {
   show();
 }
 
+/** @param {string} words with code between backquotes. */
+const withCode = (words) => words.split('`').map((part, i) => (i % 2 ? el('code', '', part) : part));
+
 function show() {
   const { steps } = journey;
   /** @type {Step | undefined} */
@@ -62,7 +67,8 @@ function show() {
   const words = step?.sentence ?? (steps.some(({ type }) => type === 'asked')
     ? 'Each box is a handler, around the code whose questions reach it. Step forward to watch them travel.'
     : 'Nothing here asks a question. Use a variable, as in `let x = 1 in x + x`.');
-  fill(sentence, ...words.split('`').map((part, i) => (i % 2 ? el('code', '', part) : part)));
+  fill(sentence, ...withCode(words));
+  fill(aside, ...withCode(step?.aside ?? ''));
   sentence.className = step?.type ?? '';
   transport.show(at, steps.length);
   log.querySelector('[aria-current]')?.removeAttribute('aria-current');
@@ -74,7 +80,10 @@ function show() {
 function light(picture, step) {
   /** @type {Map<unknown, string>} */
   const states = new Map();
-  for (const { type, use } of journey.steps.slice(0, at)) {
+  /** @type {Map<unknown, string | undefined>} */
+  const replies = new Map();
+  for (const { type, use, reply } of journey.steps.slice(0, at)) {
+    replies.set(use, reply);
     if (use) states.set(use, type === 'answered' ? '' : 'waiting');
   }
   for (const handler of step?.passed ?? []) states.set(handler, 'passed');
@@ -83,6 +92,8 @@ function light(picture, step) {
   for (const [part, element] of picture.parts) {
     const state = states.get(part) ?? '';
     if ((element.dataset.state ?? '') !== state) element.dataset.state = state;
+    const reply = replies.get(part) ?? '';
+    if ((element.dataset.reply ?? '') !== reply) element.dataset.reply = reply;
   }
   for (const [row, line] of picture.rows) row.classList.toggle('unread', step !== undefined && line > step.read);
   drawArrow(picture, step);

@@ -12,24 +12,19 @@
  * @property {Map<number, 'set' | 'get' | 'clash'>} uses By row. A clash is a get that finds another variable.
  */
 
-/** Splits a module's text before each function. @param {Row[]} rows */
-export function functions(rows) {
+/** Splits a module's text into its functions and its other lines. @param {Row[]} rows */
+export function parts(rows) {
   /** @type {Row[][]} */
-  const all = [[]];
-  let seen = false;
+  const all = [];
   for (const row of rows) {
-    if (row.text.startsWith('  (func')) {
-      if (seen) all.push([]);
-      seen = true;
-    }
-    all[all.length - 1].push(row);
+    if (/^ {0,2}\(|^\)/.test(row.text)) all.push([]);
+    all.at(-1)?.push(row);
   }
   return all;
 }
 
 /** Returns each local's ranges in lanes, of which it has more than one only if they clash, and a note for each row of a clash. @param {Row[]} rows */
 export function chart(rows) {
-  const heading = Math.max(0, rows.findIndex((row) => row.text.startsWith('  (func')));
   /** @type {Map<string, Range>} */
   const ranges = new Map();
   /** What was last put in each local, and where. @type {Map<string, {range: Range, row: number}>} */
@@ -37,11 +32,11 @@ export function chart(rows) {
   /** @type {Map<number, string>} */
   const notes = new Map();
   for (const [i, { text, local, variable = '', position = '' }] of rows.entries()) {
-    const isParameter = rows[heading].text.includes(`(param ${local} `);
+    const isParameter = rows[0].text.includes(`(param ${local} `);
     if (!local || !(position || isParameter)) continue;
     // A parameter has its local to itself, so what has no label, such as a tail call's set, is about it too.
     const key = isParameter ? local : local + position;
-    const range = ranges.get(key) ?? { local, variable: local.slice(1), position, first: isParameter ? heading : i, last: i, uses: new Map() };
+    const range = ranges.get(key) ?? { local, variable: local.slice(1), position, first: isParameter ? 0 : i, last: i, uses: new Map() };
     ranges.set(key, position ? Object.assign(range, { variable, position }) : range);
     range.last = i;
     const holder = holders.get(local);
@@ -59,7 +54,7 @@ export function chart(rows) {
       if (range.first < start && start < range.last) range.last = Math.max(range.last, end); // it is needed on the next turn
     }
   }
-  const declared = rows.slice(heading).map((row) => row.text).join();
+  const declared = rows.map((row) => row.text).join();
   const locals = [...Map.groupBy(ranges.values(), (range) => range.local)]
     .sort(([a], [b]) => declared.indexOf(`${a} `) - declared.indexOf(`${b} `))
     .map(([local, all]) => ({ local, lanes: inLanes(all) }));

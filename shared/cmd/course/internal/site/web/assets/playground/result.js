@@ -14,6 +14,7 @@ export function drawResult(panel, runs) {
     const error = failure(run);
     const printed = lines(run, 'out', 'print');
     const working = lines(run, 'print').length > 0 || printed.some(sum);
+    const log = [...lines(run, 'log'), ...lines(run, 'cut').filter((text) => text.startsWith('The log'))];
     const built = modules(run).slice(0, MOST_DOWNLOADS);
     return el('section', { class: 'result', 'data-stage': run.stage.name },
       el('h2', 'label', title(run.stage)),
@@ -22,6 +23,8 @@ export function drawResult(panel, runs) {
       values(run).length === 0 && !error && el('p', 'lead', silence(run)),
       error && quote(run, error),
       working && el('pre', { class: 'printed', tabindex: '0', role: 'group', 'aria-label': `What ${title(run.stage)} printed` }, printed.join('\n')),
+      log.length > 0 && el('h3', 'label', 'Its log'),
+      log.length > 0 && el('pre', { class: 'printed log-lines', tabindex: '0', role: 'group', 'aria-label': `What ${title(run.stage)} logged` }, log.join('\n')),
       built.length > 0 && el('p', 'buttons', ...built.map(({ binary }, i) => {
         const name = built.length > 1 ? `program${i + 1}.wasm` : 'program.wasm';
         return el('a', { class: 'button', download: name, href: `data:application/wasm;base64,${binary}` },
@@ -41,14 +44,21 @@ function quote(run, error) {
   const line = sourceLines(run.code)[(error.at?.line ?? 0) - 1];
   const [before, wrong, after] = error.at && line !== undefined ? around(line, error.at) : [];
   return el('div', 'mistake',
-    el('p', 'failure', headline(error)),
+    leadingTo('failure', error),
     before !== undefined && el('pre', '', before.length > 60 ? `…${before.slice(-60).toWellFormed()}` : before, el('mark', '', clip(wrong, 60) || ' '), clip(after, 60)),
     ...remarks(error));
 }
 
+/** A message that selects its place, if it has one. @param {string} type @param {Pick<Failure, 'at' | 'message'>} error */
+function leadingTo(type, { at, message }) {
+  const element = el(at?.line ? 'button' : 'p', type, headline({ at, message }));
+  if (at?.line) element.onclick = () => select(at);
+  return element;
+}
+
 /** @param {Failure} error */
 const remarks = ({ within, hint }) => [
-  within && el('p', 'remark', headline({ at: within.at, message: `in function ${within.name}` })),
+  within && leadingTo('remark', { at: within.at, message: `in function ${within.name}` }),
   !!hint && el('p', 'remark', el('b', '', 'hint: '), hint),
 ];
 
@@ -78,9 +88,6 @@ export function drawOutcomes(list, runs, loading, missing) {
       return el('div', 'outcome', who, did.length === 0 && `: ${silence(run)}`,
         ...did.flatMap(([verb, text], i) => [`${i > 0 ? ' and' : ''} ${verb}${group.length > 1 ? '' : 's'} `, el('span', 'value', text)]));
     }
-    const { at } = error;
-    const message = el(at?.line ? 'button' : 'p', 'failure', headline(error));
-    if (at?.line) message.onclick = () => select(at);
-    return el('div', 'outcome mistake', who, message, ...remarks(error));
+    return el('div', 'outcome mistake', who, leadingTo('failure', error), ...remarks(error));
   }));
 }

@@ -4,13 +4,15 @@ import { el } from './dom.js';
 import { download } from './download.js';
 import { SECONDS } from './limits.js';
 
-/** @import {Listing, Mode, Run} from './types.js' */
+/** @import {Job, Language, Listing, Run} from './types.js' */
+/** @typedef {{job: Job, run: Run, finished?: (run: Run) => void}} Task */
 
 /** Milliseconds for which an outdated run may go on, since a new worker takes about as long. */
 const GRACE = 150;
 
 export class Runner {
-  /** @type {Mode[]} */ modes = [];
+  /** Empty until the stage has loaded. @type {Language} */
+  language = { modes: [], forms: [], keywords: [] };
   /** How much of the stage has arrived, while it is loading. */
   progress = el('progress', { 'aria-label': 'Loading', value: '0' });
   loaded = false;
@@ -18,8 +20,8 @@ export class Runner {
   /** @type {Promise<WebAssembly.Module> | undefined} */ #module;
   /** @type {Worker | undefined} */ #worker;
   /** The worker has started, and can be given a program. */ #ready = false;
-  /** @type {{run: Run, mode: string} | undefined} */ #waiting;
-  /** @type {Run | undefined} */ #running;
+  /** @type {Task | undefined} */ #waiting;
+  /** @type {Task | undefined} */ #running;
   #timer = 0;
   #outdated = 0;
   #changed;
@@ -30,23 +32,27 @@ export class Runner {
     this.#changed = changed;
   }
 
-  /** Starts on a program, in place of any other. The run fills in as the stage reports. @param {string} code @param {string} mode */
-  run(code, mode) {
+  /** Starts on a program, in place of any other. The run fills in as the stage reports. @param {Job} job @param {Task['finished']} [finished] */
+  run(job, finished) {
     /** @type {Run} */
-    const run = { stage: this.stage, code, reports: [], done: false };
-    this.#waiting = { run, mode };
+    const run = { stage: this.stage, code: job.code, mode: job.mode ?? '', reports: [], done: false };
+    this.#waiting = { job, run, finished };
     if (this.#running) this.#outdated ||= setTimeout(() => this.#abandon('Outdated.'), GRACE);
     this.#next();
     return run;
+  }
+
+  /** Sees whether the stage accepts a program. It never settles if another program comes before this one's turn. @param {string} code @returns {Promise<Run>} */
+  check(code) {
+    return new Promise((resolve) => this.run({ code, checking: true }, resolve));
   }
 
   #next() {
     if (!this.#waiting || this.#running) return;
     if (!this.#worker) this.#start();
     if (!this.#ready) return;
-    const { run, mode } = this.#waiting;
-    [this.#running, this.#waiting] = [run, undefined];
-    this.#worker?.postMessage({ code: run.code, mode });
+    [this.#running, this.#waiting] = [this.#waiting, undefined];
+    this.#worker?.postMessage({ job: this.#running.job, interprets: !this.stage.compiles });
     const message = `Stopped after ${SECONDS} seconds: the program may never end. The command line has no such limit.`;
     this.#timer = setTimeout(() => this.#abandon(message), SECONDS * 1000);
   }
@@ -57,11 +63,11 @@ export class Runner {
     worker.onmessage = ({ data }) => {
       switch (data.kind) {
         case 'ready':
-          [this.#ready, this.loaded, this.modes] = [true, true, data.modes];
+          [this.#ready, this.loaded, this.language] = [true, true, data.language];
           this.#next();
           return this.#changed();
         case 'reports':
-          this.#running?.reports.push(...data.reports);
+          this.#running?.run.reports.push(...data.reports);
           return this.#changed();
         case 'done':
           return this.#finish();
@@ -71,7 +77,7 @@ export class Runner {
     };
     try {
       this.#module ??= download(this.stage, (fraction) => (this.progress.value = fraction));
-      worker.postMessage({ module: await this.#module });
+      worker.postMessage({ module: await this.#module, language: this.loaded ? this.language : undefined });
     } catch (error) {
       this.#module = undefined; // the next key tries again
       if (worker === this.#worker) this.#abandon(`The stage could not be loaded: ${/** @type {Error} */ (error).message}.`);
@@ -83,15 +89,16 @@ export class Runner {
     if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
     this.#worker?.terminate();
     [this.#worker, this.#ready] = [undefined, false];
-    if (!this.#running) [this.#running, this.#waiting] = [this.#waiting?.run, undefined];
-    this.#running?.reports.push({ kind: 'error', message });
+    if (!this.#running) [this.#running, this.#waiting] = [this.#waiting, undefined];
+    this.#running?.run.reports.push({ kind: 'error', message });
     this.#finish();
   }
 
   #finish() {
     clearTimeout(this.#timer);
     clearTimeout(this.#outdated);
-    if (this.#running) this.#running.done = true;
+    if (this.#running) this.#running.run.done = true;
+    this.#running?.finished?.(this.#running.run);
     [this.#running, this.#outdated] = [undefined, 0];
     this.#next();
     this.#changed();

@@ -32,3 +32,20 @@ export function around(line, { from, to }) {
   const characters = [...line];
   return [characters.slice(0, from - 1), characters.slice(from - 1, to - 1), characters.slice(to - 1)].map((part) => part.join(''));
 }
+
+/** The error with which a stage turned a program down, as against a trap or a limit. @param {Run} run */
+export function refusal(run) {
+  const error = failure(run);
+  return error?.at && !error.message.includes('trapped') ? error : undefined;
+}
+
+/** The keywords that a stage met in a program. @param {Pick<Run, 'code' | 'reports'>} run */
+export function keywordsIn({ code, reports }) {
+  const tokens = reports.findLast((report) => report.kind === 'outline')?.tokens.filter(({ type }) => type === 'keyword') ?? [];
+  const source = tokens.length > 0 ? sourceLines(code).map((line) => [...line]) : [];
+  return tokens.map(({ at }) => source[at.line - 1].slice(at.from - 1, at.to - 1).join(''));
+}
+
+/** The lines of -explain. One that is about a binding or a loop has its kind, name and position. @param {Run} run @returns {Record<string, string>[]} */
+export const explained = (run) => lines(run, 'explain').map((text) =>
+  /^;; (?<kind>\S+)(?: (?<name>\S+))? \((?<position>\d+:\d+)\): (?<facts>.*)/.exec(text)?.groups ?? { facts: text.replace(/^;; /, '') });

@@ -8,16 +8,29 @@
  * @property {number} size
  * @property {boolean} traces
  * @property {boolean} compiles
- * @property {{name: string, code: string}[]} examples
+ * @property {Example[]} examples
  */
 
-/** @typedef {{flag: string, help: string}} Mode A flag such as -naive. */
+/** @typedef {{name: string, code: string, input: string}} Example */
+
+/** @typedef {{flag: string, help: string, combines?: boolean}} Mode A flag such as -naive. Unless it combines, it excludes the others. */
+
+/** @typedef {{modes: Mode[], forms: string[], keywords: string[]}} Language What a stage is found to have when it has loaded. */
+
+/**
+ * @typedef {object} Job What a stage is asked to do.
+ * @property {string} code
+ * @property {string} [mode]
+ * @property {string} [input]
+ * @property {'' | 'program' | 'runtime'} [stepping] Whose steps to report, of a module's run.
+ * @property {boolean} [checking] Run no module.
+ */
 
 /** @typedef {{line: number, from: number, to: number}} Place Columns count characters from 1. Line 0 is nowhere. */
 
 /**
- * @typedef {object} Line What a stage printed. The program's own output is "print"; "cut" says that lines were left out.
- * @property {'echo' | 'out' | 'trace' | 'explain' | 'print' | 'warning' | 'cut'} kind
+ * @typedef {object} Line What a stage printed. The program's own output is "print", its standard error "log"; "cut" says that lines were left out.
+ * @property {'echo' | 'out' | 'trace' | 'explain' | 'print' | 'log' | 'warning' | 'cut'} kind
  * @property {string} text
  */
 
@@ -47,12 +60,15 @@
  * @property {Place} [at]
  */
 
-/** @typedef {Line | Outline | Module | Failure} Report */
+/** @typedef {{kind: 'replies', values: string[]}} Replies One for each question about a variable that an interpreter's trace answers. */
+
+/** @typedef {Line | Outline | Module | Failure | Replies} Report */
 
 /**
  * @typedef {object} Run One stage's work on one program.
  * @property {Listing} stage
  * @property {string} code
+ * @property {string} mode
  * @property {Report[]} reports In the order in which things happened.
  * @property {boolean} done
  */
@@ -62,8 +78,9 @@
  * @property {string[]} steps
  * @property {string} view
  * @property {string} stage The one that is shown, in a view of one.
- * @property {string} mode
- * @property {number} at How many steps the Questions view has taken.
+ * @property {string} mode Flags, between commas.
+ * @property {number} at How many steps the view has taken.
+ * @property {string} input
  * @property {string} code
  */
 

@@ -1,13 +1,45 @@
 // One stage, built by Go for the browser, in a thread that the page can end.
 
-import { execute } from './engine.js';
-import { OUTPUT_LINES, TRACE_LINES } from './limits.js';
 import { figure } from './dom.js';
+import { engine } from './engine.js';
+import { OUTPUT_LINES, TRACE_LINES } from './limits.js';
+import { language, replies } from './survey.js';
 
-/** @import {Line, Mode, Report} from './types.js' */
+/** @import {Outcome} from './engine.js' */
+/** @import {Try} from './survey.js' */
+/** @import {Job, Line, Mode, Report} from './types.js' */
 
-/** @type {Promise<(code: string, mode: string) => void>} */
+/** @type {(code: string, mode: string, input: string, stepping: string) => void} */
 let stage;
+
+/** Takes the stage's reports, and says whether more of the kind are wanted. @type {(report: Report) => boolean} */
+let hear;
+
+/** @type {(binary: BufferSource) => Outcome} */
+let execute;
+
+const runNothing = () => ({ value: 0 });
+
+/** @type {Try} */
+function attempt(code, listener) {
+  [hear, execute] = [listener, runNothing];
+  stage(code, '', '', '');
+}
+
+/** @param {Job} job @param {boolean} interprets */
+function run({ code, mode = '', input = '', stepping = '', checking = false }, interprets) {
+  /** @type {string[]} */
+  const trace = [];
+  counts = {};
+  hear = (report) => {
+    if (report.kind === 'trace') trace.push(report.text);
+    return post(report);
+  };
+  execute = checking ? runNothing : engine(input, post);
+  stage(code, mode, input, stepping);
+  flush();
+  if (interprets && !checking && trace.length > 0) send({ kind: 'replies', values: replies(attempt, code, trace) });
+}
 
 /** Lines so far in this run. @type {Record<string, number>} */
 let counts = {};
@@ -36,15 +68,15 @@ function post(report) {
     send({ kind: 'error', message: `Stopped after ${figure(OUTPUT_LINES)} lines of output. The command line has no such limit.` });
     return false;
   }
-  if ((report.kind === 'trace' || report.kind === 'explain') && count > TRACE_LINES) {
-    send({ kind: 'cut', text: `-${report.kind} is cut after ${figure(TRACE_LINES)} lines. The command line prints them all.` });
+  if (['trace', 'explain', 'log'].includes(report.kind) && count > TRACE_LINES) {
+    send({ kind: 'cut', text: `${report.kind === 'log' ? 'The log' : `-${report.kind}`} is cut after ${figure(TRACE_LINES)} lines. The command line prints them all.` });
     return false;
   }
   send(report);
   return true;
 }
 
-/** @param {WebAssembly.Module} module @returns {typeof stage} */
+/** @param {WebAssembly.Module} module @returns {Promise<Mode[]>} */
 async function start(module) {
   await import(new URL('../../stages/wasm_exec.js', import.meta.url).href);
   const go = new (Reflect.get(globalThis, 'Go'))();
@@ -52,14 +84,14 @@ async function start(module) {
   return new Promise((resolve) => {
     // shared/driver/main_js.go is the other side of this.
     Reflect.set(globalThis, 'playground', {
-      /** @param {Mode[]} modes @param {Awaited<typeof stage>} run */
-      ready(modes, run) {
-        postMessage({ kind: 'ready', modes });
-        resolve(run);
+      /** @param {Mode[]} modes @param {typeof stage} play */
+      ready(modes, play) {
+        stage = play;
+        resolve(modes);
       },
-      report: post,
-      line: (/** @type {Line['kind']} */ kind, /** @type {string} */ text) => post({ kind, text }),
-      execute: (/** @type {BufferSource} */ binary) => execute(binary, (n) => post({ kind: 'print', text: String(n) })),
+      report: (/** @type {Report} */ report) => hear(report),
+      line: (/** @type {Line['kind']} */ kind, /** @type {string} */ text) => hear({ kind, text }),
+      execute: (/** @type {BufferSource} */ binary) => execute(binary),
     });
     go.exit = () => crash(new Error('it ran out of memory, or has a bug'));
     go.run(instance);
@@ -81,13 +113,11 @@ function crash(error) {
 addEventListener('message', async ({ data }) => {
   try {
     if (data.module) {
-      await (stage = start(data.module));
+      const modes = await start(data.module);
+      postMessage({ kind: 'ready', language: data.language ?? { modes, ...language(attempt) } });
       return;
     }
-    const run = await stage;
-    counts = {};
-    run(data.code, data.mode);
-    flush();
+    run(data.job, data.interprets);
     postMessage({ kind: 'done' });
   } catch (error) {
     crash(error);

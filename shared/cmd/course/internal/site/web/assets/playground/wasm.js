@@ -1,27 +1,30 @@
-// The Locals view: what -explain says of each let, and the module's text beside a chart of its locals.
+// The Wasm view: what -explain says of each let, and the module's text beside a chart of its locals.
 
 import { clip, el, figure, fill, notice, scroller } from './dom.js';
 import { CELLS } from './limits.js';
-import { chart, functions } from './ranges.js';
-import { failure, headline, lines, modules } from './runs.js';
+import { chart, parts } from './ranges.js';
+import { explained, failure, headline, lines, modules } from './runs.js';
 
 /** @import {Range} from './ranges.js' */
 /** @import {Row, Run} from './types.js' */
 
 const HUES = 4;
 
+/** A chart with more lanes than this, or with more characters in their names, has narrow ones. */
+const ROOMY = { lanes: 5, characters: 24 };
+
 /** @param {HTMLElement} panel @param {Run} run */
-export function drawLocals(panel, run) {
+export function drawWasm(panel, run) {
   /** A variable has one hue throughout. Its name is always beside it. @type {Map<string, string>} */
   const hues = new Map();
   const hue = (/** @type {string} */ position) => hues.get(position) ?? hues.set(position, `hue${hues.size % HUES}`).get(position) ?? '';
   const charts = drawCharts(run, hue);
   const error = failure(run);
-  const decisions = fates(lines(run, 'explain'), hues);
+  const decisions = fates(explained(run), hues);
   fill(panel,
     ...[...lines(run, 'warning'), ...lines(run, 'cut').filter((text) => text.startsWith('-explain'))].map((text) => notice(text)),
     el('div', 'locals',
-      el('section', 'module', el('h2', 'label', 'Wasm, and who holds each local'),
+      el('section', 'module', el('h2', 'label', 'The module, and who holds each local'),
         charts.length > 0 ? scroller('The module', ...charts) : notice(error ? `No module: ${headline(error)}` : run.done ? 'There is no program yet.' : 'Compiling…'),
         hues.size > 0 && el('p', 'legend', el('span', 'name hue0', 'x'), ' set  ', el('span', 'get hue0'), ' read  ', el('span', 'span hue0'), ' held')),
       decisions.length > 0 && el('section', 'fates', el('h2', 'label', 'What was decided'), el('ul', '', ...decisions))));
@@ -32,17 +35,28 @@ function drawCharts(run, hue) {
   /** @type {HTMLElement[]} */
   const drawn = [];
   let cells = 0;
+  const written = new Set(lines(run, 'explain').map((text) => /Wasm name (\S+);/.exec(text)?.[1]));
   for (const { rows, omitted } of modules(run)) {
-    for (const text of functions(rows)) {
-      const { locals, notes } = chart(text);
-      cells += text.length * (1 + locals.flatMap(({ lanes }) => lanes).length);
+    for (const part of parts(rows)) {
+      const name = /^ {2}\(func (\$\S+)/.exec(part[0].text)?.[1];
+      if (name && part.length > 1 && !written.has(name) && !part.some((row) => row.variable)) {
+        drawn.push(folded(name, part));
+        continue;
+      }
+      const { locals, notes } = chart(part);
+      cells += part.length * (1 + locals.flatMap(({ lanes }) => lanes).length);
       if (cells > CELLS) return [...drawn, notice('The rest is too large to chart. The Result view has the whole module to download.')];
-      drawn.push(table(text, locals, notes, hue));
+      drawn.push(table(part, locals, notes, hue));
     }
     if (omitted > 0) drawn.push(notice(`The text is cut here: ${figure(omitted)} more lines follow.`));
   }
   return drawn;
 }
+
+/** A function that the program did not write. @param {string} name @param {Row[]} rows */
+const folded = (name, rows) => el('details', 'chart',
+  el('summary', '', `(func ${clip(name, 60)} …) `, el('small', '', 'run-time system')),
+  el('div', 'text', rows.map(({ text }) => clip(text, 300)).join('\n')));
 
 /**
  * @param {Row[]} rows
@@ -51,11 +65,12 @@ function drawCharts(run, hue) {
  * @param {(position: string) => string} hue
  */
 function table(rows, locals, notes, hue) {
-  const heading = rows.findIndex((row) => row.text.startsWith('  (func'));
   const code = (/** @type {string} */ text) => el('code', /^\s*[()]/.test(text) ? 'comment' : '', clip(text, 300));
-  const names = el('tr', '', el('td'), ...locals.map(({ local, lanes }) => el('th', { scope: 'col', colspan: String(lanes.length) }, clip(local, 16))), el('td'));
+  if (rows.length === 1) return el('div', 'chart', el('div', 'text', code(rows[0].text)));
+  const crowded = locals.flatMap(({ lanes }) => lanes).length > ROOMY.lanes || locals.map(({ local }) => local).join('').length > ROOMY.characters;
+  const names = el('tr', '', el('td'), ...locals.map(({ local, lanes }) => el('th', { scope: 'col', colspan: String(lanes.length) }, el('span', '', clip(local, 16)))), el('td'));
   const body = rows.map(({ text }, i) => el('tr', notes.has(i) ? 'clashing' : '',
-    el('td', 'text', code(text)),
+    instruction(code(text)),
     ...(/^\s*\)/.test(text) ? [] : locals).flatMap(({ lanes }) => lanes.map((lane, j) => {
       const range = lane.find(({ first, last }) => first <= i && i <= last);
       const cell = range ? bar(range, i, hue(range.position)) : el('td');
@@ -64,9 +79,16 @@ function table(rows, locals, notes, hue) {
       return cell;
     })),
     el('td', 'note', notes.get(i))));
-  return el('div', 'chart',
-    ...rows.slice(0, heading + 1).map(({ text }) => el('div', 'text', code(text))),
-    el('table', '', locals.length > 0 && el('thead', '', names), el('tbody', '', ...body.slice(heading + 1))));
+  return el('div', crowded ? 'chart crowded' : 'chart',
+    el('div', 'text', code(rows[0].text)),
+    el('table', '', locals.length > 0 && el('thead', '', names), el('tbody', '', ...body.slice(1))));
+}
+
+/** A line that has to wrap goes on further in than it began. @param {HTMLElement} code */
+function instruction(code) {
+  const cell = el('td', 'text', code);
+  cell.style.setProperty('--hang', `${code.textContent.search(/\S/) + 2}ch`);
+  return cell;
 }
 
 /** @param {Range} range @param {number} row @param {string} hue */
@@ -78,9 +100,8 @@ function bar({ variable, position, first, last, uses }, row, hue) {
     row !== first && (use === 'get' || use === 'clash') && el('span', use, el('span', 'unseen', `reads ${variable}`)));
 }
 
-/** Gathers the lines about each binding, with its fate first. @param {string[]} explained @param {Map<string, string>} hues */
-function fates(explained, hues) {
-  const parsed = explained.map((text) => /^;; (?<kind>\S+)(?: (?<name>\S+))? \((?<position>\d+:\d+)\): (?<facts>.*)/.exec(text)?.groups ?? { facts: text.replace(/^;; /, '') });
+/** Gathers the lines about each binding, with its fate first. @param {Record<string, string>[]} parsed @param {Map<string, string>} hues */
+function fates(parsed, hues) {
   const order = (/** @type {Record<string, string>} */ { position = '' }) => position.replace(/\d+/g, (n) => n.padStart(9, '0'));
   const bindings = Map.groupBy(parsed.toSorted((a, b) => order(a).localeCompare(order(b))), ({ position, facts }) => position ?? facts);
   return [...bindings.values()].map((group) => {
