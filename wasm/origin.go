@@ -15,6 +15,16 @@ type Placed struct {
 	Origin any
 }
 
+// InPlaceOf returns c, from where old comes from. Old is an instruction with the [Label] that it had in a body.
+func InPlaceOf(old, c Code) Code {
+	for _, label := range old.Assemble().Labelled() {
+		if placed, ok := label.(Placed); ok {
+			return From(c, placed.Origin)
+		}
+	}
+	return c
+}
+
 type phrase struct {
 	origin any
 	code   Code

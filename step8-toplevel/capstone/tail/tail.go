@@ -43,7 +43,8 @@ func (j *Jumps) rewrite(self *toplevel.Function) {
 	for i, tidy := range j.tailCalls(instrs, self.Index) {
 		unchanged := passedOn(instrs[:i], len(f.Params))
 		clear(pieces[i-unchanged : i])
-		pieces[i] = wasm.Seq(setParams(len(f.Params)-unchanged), tidy, wasm.Br(start))
+		jump := wasm.Seq(setParams(len(f.Params)-unchanged), tidy, wasm.Br(start))
+		pieces[i] = wasm.InPlaceOf(pieces[i], jump)
 		calls++
 	}
 	if calls == 0 {
