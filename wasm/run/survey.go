@@ -111,14 +111,12 @@ func growth(m *wasm.Module, instr wasm.Instr) int {
 		return 1
 	case wasm.OpStore <= op && op <= wasm.OpStore16:
 		return -2
-	case op == wasm.OpLocalSet, op == wasm.OpGlobalSet, op == wasm.OpIf, op == wasm.OpBrIf, op == opDrop,
+	case op == wasm.OpLocalSet, op == wasm.OpGlobalSet, op == wasm.OpIf, op == wasm.OpBrIf, op == wasm.OpDrop,
 		wasm.Op(wasm.Eq) <= op && op <= wasm.Op(wasm.GeU), wasm.Op(wasm.Add) <= op && op <= wasm.Op(wasm.Rotr):
 		return -1
 	}
 	return 0 // near enough: the end of the block puts it right
 }
-
-const opDrop wasm.Op = 0x1a
 
 func (s *survey) now() int { return len(s.change) - 1 }
 
