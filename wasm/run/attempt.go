@@ -14,6 +14,8 @@ import (
 	"github.com/tetratelabs/wazero/experimental"
 
 	"example.com/vareffect/wasm"
+	"example.com/vareffect/wasm/run/internal/memory"
+	"example.com/vareffect/wasm/run/internal/stream"
 )
 
 // An attempt is one run of a function on one engine.
@@ -22,8 +24,8 @@ type attempt struct {
 	name        string
 	args        []int32
 	room        int64 // see [Host]
-	in          *input
-	out         *output
+	in          *stream.Input
+	out         *stream.Output
 	interpreted bool
 	patience    time.Duration // how long it may run; 0 for ever
 	polled      bool          // see [withPolls]
@@ -36,7 +38,7 @@ type attempt struct {
 func (h Host) attempt(m *wasm.Module, name string, args ...int32) attempt {
 	return attempt{
 		module: m, name: name, args: args, room: h.Room,
-		in: &input{from: h.In}, out: newOutput(h.Out, h.Err),
+		in: &stream.Input{From: h.In}, out: stream.NewOutput(h.Out, h.Err),
 		// Go cannot preempt compiled code. Without polls it holds up every collection, and keeps its processor.
 		polled: !h.Alone || runtime.GOMAXPROCS(0) == 1,
 	}
@@ -57,7 +59,7 @@ func (a *attempt) run(ctx context.Context) (int32, error) {
 	if a.interpreted {
 		config = wazero.NewRuntimeConfigInterpreter()
 	}
-	ctx = experimental.WithMemoryAllocator(ctx, allocator(a.room))
+	ctx = experimental.WithMemoryAllocator(ctx, memory.Allocator(a.room))
 	engine := wazero.NewRuntimeWithConfig(ctx, config.WithCoreFeatures(features))
 	defer engine.Close(ctx)
 	if err := a.offerImports(ctx, engine); err != nil {
@@ -96,10 +98,10 @@ func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
 		// A collection could not end, and would signal the thread all the while. The only garbage is outgrown stacks.
 		defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	}
-	a.out.start(!a.polled)
+	a.out.Start(!a.polled)
 	a.deadline = time.Now().Add(a.patience)
 	results, err := f.Call(ctx, params...)
-	switch failed := a.out.finish(); {
+	switch failed := a.out.Finish(); {
 	case failed != nil:
 		return 0, failed
 	case a.stopped == Exit(0):
@@ -117,7 +119,7 @@ func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
 // locateOverflow finds which function filled the stack, or returns nil. The compiler's engine does not say,
 // but polls can see it. So it runs the module again, briefly, on a copy of its input and with no output.
 func (a *attempt) locateOverflow(ctx context.Context) error {
-	in, ok := a.in.replay()
+	in, ok := a.in.Replay()
 	if !ok {
 		return nil
 	}
@@ -132,7 +134,7 @@ func (a *attempt) locateOverflow(ctx context.Context) error {
 // poll is called many times a second while the module runs.
 func (a *attempt) poll(ctx context.Context, _ api.Module, _ api.FunctionDefinition, _ []uint64, calls experimental.StackIterator) {
 	a.stop(ctx.Err())
-	a.stop(a.out.flush())
+	a.stop(a.out.Flush())
 	if a.patience > 0 && time.Now().After(a.deadline) {
 		a.stop(errImpatient)
 	}

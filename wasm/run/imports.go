@@ -56,19 +56,19 @@ func (a *attempt) offerImports(ctx context.Context, engine wazero.Runtime) error
 
 func (a *attempt) print(_ context.Context, _ api.Module, args []uint64) {
 	line := make([]byte, 0, len("-2147483648\n"))
-	a.stop(a.out.write(1, append(strconv.AppendInt(line, int64(api.DecodeI32(args[0])), 10), '\n')))
+	a.stop(a.out.Write(1, append(strconv.AppendInt(line, int64(api.DecodeI32(args[0])), 10), '\n')))
 }
 
 func (a *attempt) write(fd uint32, p []byte) (n int, more bool) {
-	a.stop(a.out.write(int(fd), p))
+	a.stop(a.out.Write(int(fd), p))
 	return len(p), true
 }
 
 func (a *attempt) read(_ uint32, p []byte) (n int, more bool) {
-	if a.in.mayWait() {
-		a.stop(a.out.flush())
+	if a.in.MayWait() {
+		a.stop(a.out.Flush())
 	}
-	n, err := a.in.read(p)
+	n, err := a.in.Read(p)
 	a.stop(err)
 	return n, false // to fill another buffer might mean waiting
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/vareffect/wasm"
+	"example.com/vareffect/wasm/run/internal/stream"
 )
 
 const fdWrite, fdRead, procExit = 1, 2, 3
@@ -125,13 +126,13 @@ func TestAnOverflowAfterInputIsLocatedAndSaysNothingTwice(t *testing.T) {
 func TestATimerEndsABurst(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var l log
-		o := newOutput(l.writer("out"), nil)
-		o.start(true)
+		o := stream.NewOutput(l.writer("out"), nil)
+		o.Start(true)
 		for range 2 {
 			for _, text := range []string{"a", "b", "c"} {
-				require.NoError(t, o.write(1, []byte(text)))
+				require.NoError(t, o.Write(1, []byte(text)))
 			}
-			time.Sleep(2 * burstTime)
+			time.Sleep(time.Second)
 		}
 		require.Equal(t, log{"out a", "out bc", "out a", "out bc"}, l)
 	})

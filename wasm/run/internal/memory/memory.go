@@ -1,4 +1,5 @@
-package run
+// Package memory backs the memories of modules.
+package memory
 
 import (
 	"cmp"
@@ -8,10 +9,12 @@ import (
 	"github.com/tetratelabs/wazero/experimental"
 )
 
-// allocator makes the memories of modules. Where it can, it reserves addresses for the largest that
+const heapRoom = 1500 << 20 // bytes, if nothing can be reserved
+
+// Allocator makes memories. Where it can, it reserves addresses for the largest that
 // one may become, so that growing copies nothing and a page costs nothing until it is touched.
-// Where room is short, addresses are too, and a memory fails to grow before it would take all of it.
-func allocator(room int64) experimental.MemoryAllocatorFunc {
+// Where room is given, and so short, addresses are too, and a memory fails to grow before it would take all of it.
+func Allocator(room int64) experimental.MemoryAllocatorFunc {
 	return func(least, most uint64) experimental.LinearMemory {
 		most = min(most, math.MaxInt, math.MaxUint32) // compiled code has 32 bits for the size
 		if room == 0 {
@@ -19,7 +22,7 @@ func allocator(room int64) experimental.MemoryAllocatorFunc {
 				return reserved(space)
 			}
 		}
-		return &memory{most: max(least, min(most, uint64(cmp.Or(room, usualRoom))/2))}
+		return &heaped{most: max(least, min(most, uint64(cmp.Or(room, heapRoom))/2))}
 	}
 }
 
@@ -35,14 +38,14 @@ func (r reserved) Reallocate(size uint64) []byte {
 
 func (r reserved) Free() { release(r) }
 
-// A memory is on Go's heap. Wazero's own grows by a quarter at a time,
+// A heaped memory is on Go's heap. Wazero's own grows by a quarter at a time,
 // and so leaves four times its final size behind as garbage.
-type memory struct {
+type heaped struct {
 	bytes []byte
 	most  uint64
 }
 
-func (m *memory) Reallocate(size uint64) []byte {
+func (m *heaped) Reallocate(size uint64) []byte {
 	if size > m.most {
 		return nil
 	}
@@ -61,4 +64,4 @@ func (m *memory) Reallocate(size uint64) []byte {
 	return m.bytes
 }
 
-func (m *memory) Free() { m.bytes = nil }
+func (m *heaped) Free() { m.bytes = nil }

@@ -1,6 +1,6 @@
 //go:build linux || darwin
 
-package run
+package memory
 
 import (
 	"runtime"

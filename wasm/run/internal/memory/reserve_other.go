@@ -1,6 +1,6 @@
 //go:build !linux && !darwin && !windows
 
-package run
+package memory
 
 // Here no addresses are reserved, so memories are on Go's heap.
 
