@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"sync"
 
 	"golang.org/x/term"
@@ -21,6 +22,9 @@ import (
 // handle starts the REPL if a person is at both ends. If only the input is a
 // terminal, prompts would end up in a file or a pipe.
 func handle(o *options, stdin io.Reader, stdout, stderr io.Writer) error {
+	if runtime.GOOS == "wasip1" { // it has no terminals, and this leaves their code out
+		return batch(o, stdin, stdout, stderr)
+	}
 	in, out := asTerminal(stdin), asTerminal(stdout)
 	if in == nil || out == nil || o.file != "" || o.hasText {
 		return batch(o, stdin, stdout, stderr)
