@@ -30,6 +30,8 @@ func TestHints(t *testing.T) {
 		`"done" is missing at 1:37`: {"let fun f() = while true do print(1) in 2"},
 		`"done" is missing at 3:13`: {"while true do\n  while false do\n    print(1);\n  print(2)\ndone;\n0"},
 		`")" is missing at 2:14`:    {x + "\nprint((x + 2);\nprint(3)"},
+		`"(" is missing at 1:6`:     {"print 1 + 2)"},
+		`"[" is missing at 1:25`:    {a + "a 0] := 1"},
 
 		// Assignments.
 		"to assign, write x := ...":    {x + "x = 1; x", x + "while x < 2 do x = x + 1 done", x + "x <- 1; x", x + "while x < 2 do x = 1; x = 2 done"},

@@ -139,4 +139,5 @@ var rules = []Rule{
 	Repair(Syntax, "[[ ]] @ NAME|NUMBER|KEYWORD", ";", `"$$" is missing`), // in a language that has it
 	Repair(Syntax, "[[ ]] @ NAME|NUMBER|KEYWORD", ",", `"$$" is missing`),
 	Repair(expected, "[[ ]] @", "$0", `"$$" is missing`),
+	Repair(Syntax, "FUNCTION [[ ]] @ ... )", "(", `"$$" is missing`),
 }

@@ -65,6 +65,7 @@ var Language = hint.Typed.Extend(hint.Language{
 		hint.Repair(hint.NotInt, "while [[ @ EXPR ]] do", "$1 <> 0", "an int is not a condition: write $$"),
 		hint.Repair(`^Unbound function`, "@ NAME ( ... )", "$1[$3]", "an array's element is written $$"),
 		hint.Repair(hint.Syntax, "OPERAND @ . ( ... )", "$1[$4]", "an array's element is written $$"),
+		hint.Repair(hint.Syntax, "NAME [[ ]] @ ... ]", "[", `"$$" is missing`),
 		hint.Repair(hint.Syntax, "OPERAND @ . length|len|size", "length($1)", "write $$"),
 		hint.Repair(hint.Unbound, "@ len|size ( ... )", "length($3)", "write $$"),
 		hint.Repair(hint.Unbound, "@ println|printf|print_int ( ... )", "print($3)", "write $$"),
