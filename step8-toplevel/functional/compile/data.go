@@ -1,0 +1,108 @@
+package compile
+
+import (
+	"slices"
+
+	"example.com/vareffect/shared/source"
+	"example.com/vareffect/step2-env/let"
+	"example.com/vareffect/step3-eff/effect"
+	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step8-toplevel/capstone/typed"
+	"example.com/vareffect/step8-toplevel/functional/check"
+	"example.com/vareffect/step8-toplevel/functional/fn"
+	"example.com/vareffect/step8-toplevel/functional/object"
+	"example.com/vareffect/step8-toplevel/functional/types"
+	"example.com/vareffect/wasm"
+)
+
+// shape returns that of a constructor. Each has its own, so an object's first word says which made it.
+func (c *Compiler) shape(k *types.Case) *object.Shape {
+	if c.shapes[k] == nil {
+		c.shapes[k] = object.Record(k.Name, fields(k.Fields))
+	}
+	return c.shapes[k]
+}
+
+func (c *Compiler) tupleShape(t typed.Type) *object.Shape {
+	if c.tuples[t] == nil {
+		parts, _ := types.As[types.Tuple](t)
+		c.tuples[t] = c.Heap.Shared("tuple", fields(parts))
+	}
+	return c.tuples[t]
+}
+
+func fields(ts []typed.Type) []object.Field {
+	fs := make([]object.Field, len(ts))
+	for i, t := range ts {
+		fs[i].Pointer = types.IsPointer(t)
+	}
+	return fs
+}
+
+func (c *Compiler) construct(at source.Span, s *object.Shape, x Operands) wasm.Code {
+	codes := make([]wasm.Code, len(x.Values))
+	for i := range codes {
+		codes[i] = x.Code(i)
+	}
+	return c.Heap.New(at, s, codes...)
+}
+
+// Tuple makes one.
+func (c *Compiler) Tuple(at source.Span, parts []typed.Expr) typed.Expr {
+	typeOf := func(_ source.Span, parts []*typed.Found) typed.Type {
+		return c.Checker.Table.Tuple(check.TypesOf(parts))
+	}
+	return Form{typeOf, func(at source.Span, x Operands) wasm.Code {
+		return c.construct(at, c.tupleShape(typeOf(at, x.Found)), x)
+	}}.Apply(at, parts...)
+}
+
+// Match is a let of x, which goes by the keyword, and then an if for each arm but the last.
+// The checker has seen to it that nothing is left for that one but its own case.
+func (c *Compiler) Match(at source.Span, x typed.Expr, arms []fn.Arm[typed.Expr]) typed.Expr {
+	toCheck := make([]fn.Arm[typed.Checked], len(arms))
+	for i, arm := range arms {
+		toCheck[i] = fn.Arm[typed.Checked]{Pattern: arm.Pattern, Body: arm.Body.Type}
+	}
+	checked, cases := c.Checker.Match(at, x.Type, toCheck)
+	return After(checked, func(*typed.Found) alloc.Comp {
+		var parts []alloc.Comp // a test and an arm, and so on
+		for i, arm := range arms {
+			if i < len(arms)-1 {
+				parts = append(parts, effect.Map(c.whole(at), func(x wasm.Code) wasm.Code { return c.Heap.Is(x, c.shape(cases[i])) }))
+			}
+			parts = append(parts, c.arm(at, arm, cases[i]))
+		}
+		lets := c.chain(false)
+		lets.Let(at, x.Code)
+		return lets.End(effect.BindAll(parts, branches))
+	})
+}
+
+func branches(parts []wasm.Code) alloc.Comp {
+	code := parts[len(parts)-1]
+	for _, pair := range slices.Backward(slices.Collect(slices.Chunk(parts[:len(parts)-1], 2))) {
+		code = wasm.If(pair[0], pair[1], code)
+	}
+	return effect.Answer(code)
+}
+
+// arm is a let of each field that the pattern names, and then the body.
+func (c *Compiler) arm(match let.Name, arm fn.Arm[typed.Expr], k *types.Case) alloc.Comp {
+	lets := c.chain(false)
+	for i, name := range arm.Fields {
+		if !fn.Wildcard(name) {
+			lets.Let(name, c.field(match, c.shape(k), i))
+		}
+	}
+	return lets.End(arm.Body.Code)
+}
+
+// whole reads the object that is being taken apart. Its name is a token that no program can bind.
+func (c *Compiler) whole(name let.Name) alloc.Comp {
+	return effect.Map(c.base.Var(name), c.Heap.Manager.Read)
+}
+
+func (c *Compiler) field(whole let.Name, s *object.Shape, i int) alloc.Comp {
+	return effect.Map(c.whole(whole), func(x wasm.Code) wasm.Code { return s.Get(x, i) })
+}

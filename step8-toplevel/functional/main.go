@@ -1,0 +1,30 @@
+// Functional compiles the imperative language with closures, data, strings and input to a WASI command.
+package main
+
+import (
+	"example.com/vareffect/shared/driver"
+	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/chain"
+	"example.com/vareffect/step8-toplevel/functional/compile"
+	"example.com/vareffect/step8-toplevel/functional/fn"
+	"example.com/vareffect/step8-toplevel/toplevel"
+)
+
+var step = driver.Step{
+	Name:    "functional",
+	Summary: "compiles programs with closures, data, strings and input to WebAssembly",
+	Example: "let fun add(x) = fn(y) => x + y in add(1)(2)",
+	Flags:   driver.Trace | driver.Explain | driver.Compile,
+	Run: func(s *driver.Session) {
+		functions := capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain))))
+		lang := compile.New(functions, s.File(), s.Trace)
+		defer lang.Close()
+		if s.Runs() {
+			s.Where = lang.Places()
+		}
+		lang.Observe(fn.Program(fn.Syntax(lang).Parser(s.Scanner), lang))
+	},
+}
+
+func main() { driver.Main(step) }

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"testing"
+
+	"example.com/vareffect/shared/steptest"
+	"example.com/vareffect/step8-toplevel/functional/functest"
+	"example.com/vareffect/step8-toplevel/functional/model"
+)
+
+func TestRandomPrograms(t *testing.T) { functest.Agrees(t, step, functest.Programs()) }
+
+func TestRandomProgramsInNode(t *testing.T) { functest.AgreesInNode(t, step, functest.Programs()) }
+
+func TestImperativeProgramsMeanTheSame(t *testing.T) {
+	functest.Agrees(t, step, functest.ImperativePrograms())
+	t.Chdir("../imperative")
+	steptest.Examples(t, step, "-run")
+}
+
+func TestExamplesAssemble(t *testing.T) { functest.ExamplesAssemble(t, step) }
+
+func TestRandomProgramsAssemble(t *testing.T) {
+	for p := range model.Programs(0, 20) {
+		steptest.AssemblesTo(t, step, p.Text)
+	}
+}
+
+func FuzzCompile(f *testing.F) {
+	for p := range model.Programs(0, 30) {
+		f.Add(p.Text)
+	}
+	f.Fuzz(func(t *testing.T, input string) { steptest.Survives(t, step, input) })
+}
