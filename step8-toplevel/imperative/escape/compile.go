@@ -69,6 +69,9 @@ func (vs *Vars) Read(reply wasm.Code) wasm.Code {
 	return wasm.Mark(wasm.Seq(reply, wasm.Deferred(&h.load)), wasm.Volatile)
 }
 
+// UsesToAssign is how many of a var's uses an assignment takes.
+const UsesToAssign = 2
+
 // Assign is Read for "name := value". Its code leaves no value.
 func (vs *Vars) Assign(name let.Name, reply, value wasm.Code) wasm.Code {
 	v := alloc.Unread(reply)

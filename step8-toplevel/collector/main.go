@@ -1,0 +1,40 @@
+// Collector compiles the functional language to a WASI command that has a garbage collector.
+package main
+
+import (
+	"example.com/vareffect/shared/driver"
+	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/chain"
+	"example.com/vareffect/step8-toplevel/collector/gc"
+	"example.com/vareffect/step8-toplevel/functional/fn"
+	"example.com/vareffect/step8-toplevel/toplevel"
+)
+
+var step = driver.Step{
+	Name:    "collector",
+	Summary: "compiles the functional language to WebAssembly with a garbage collector",
+	Example: `let var s = "" in while length(s) < 9 do s := s ^ "ha" done; s`,
+	Flags:   driver.Trace | driver.Explain | driver.Compile,
+	Switches: []driver.Switch{
+		{Flag: "stress", Help: "collect at every allocation, and spoil the space that is left"},
+		{Flag: "log", Help: "report each collection on standard error"},
+	},
+	Run: func(s *driver.Session) {
+		functions := capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain))))
+		lang := gc.New(functions, s.File(), s.Trace)
+		defer lang.Close()
+		if s.On("stress") {
+			lang.Stress()
+		}
+		if s.On("log") {
+			lang.Log()
+		}
+		if s.Runs() {
+			s.Where = lang.Places()
+		}
+		lang.Observe(fn.Program(fn.Syntax(lang).Parser(s.Scanner), lang))
+	},
+}
+
+func main() { driver.Main(step) }

@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"example.com/vareffect/shared/steptest"
+)
+
+func TestMain(m *testing.M) { steptest.Main(m, step) }
+
+func TestExamples(t *testing.T) { steptest.Examples(t, step, "-run") }
