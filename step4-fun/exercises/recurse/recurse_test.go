@@ -63,16 +63,16 @@ func TestOtherwiseLikeLetFun(t *testing.T) {
 	exercise.Refuses(t, step, "let rec f(x) = x in 1", "", `"rec" is followed by "fun"`)
 	exercise.Refuses(t, step, "(let rec fun f() = 1 in 2) + f()", "1:30: Unbound function f", "a definition ends with its rest")
 	exercise.Refuses(t, step, "let fun f(n) = if n then f(0) else 0 in f(1)", "1:26: Unbound function f", "a plain let fun is still not recursive")
+	const sample = "let rec fun f(n) = if n then f(pred(n)) else 0 in f(1)"
+	for _, name := range exercise.Names(t, step, sample) {
+		const advice = "the new forms hide no name of the program's: keep what you need in Go, and not under a name"
+		exercise.Gives(t, step, fmt.Sprintf("let %s = 7 in if 1 then pred(%[1]s) else 0", name), "6", advice)
+		exercise.Gives(t, step, fmt.Sprintf("let %s = 7 in let fun %[1]s() = 10 in let rec fun f(n) = if n then f(0) else (%[1]s + %[1]s()) in f(1) + %[1]s()", name), "27", advice)
+	}
 }
 
 func TestScopeIsLexical(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Gives(t, step, "let k = 2 in let rec fun f(n) = if n then k + f(pred(n)) else 0 in let k = 9 in f(3)", "6", "f sees the k of its definition")
 	exercise.Gives(t, step, "let k = 2 in let rec fun f(n) = if n then (let k = 9 in f(0)) else k in f(1)", "2", "f sees the k of its definition when it calls itself, too")
-	const sample = "let rec fun f(n) = if n then f(pred(n)) else 0 in f(1)"
-	for _, name := range exercise.Names(t, step, sample) {
-		const advice = "the new forms hide no name of the program's: keep what you need in Go, and not under a name"
-		exercise.Gives(t, step, fmt.Sprintf("let %s = 7 in if 1 then pred(%[1]s) else 0", name), "6", advice)
-		exercise.Gives(t, step, fmt.Sprintf("let %s = 7 in let fun %[1]s() = 10 in let rec fun f(n) = if n then f(0) else %[1]s + %[1]s() in f(1) + %[1]s()", name), "27", advice)
-	}
 }

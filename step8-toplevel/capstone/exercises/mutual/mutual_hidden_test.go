@@ -99,6 +99,7 @@ func group(r *rand.Rand, functions []string, size int) phrase {
 
 func TestRandomGroups(t *testing.T) {
 	defer exercise.Guard(t)
+	exercise.Runs(t, step, "let rec fun f() = h() and g() = 1 and h() = 2 in f()", "2", "announce all of a group before you define any of it")
 	outside := env{map[string]int32{"n": 4, "x": 1, "y": 200, "z": 30000}, map[string]func(n, x int32) int32{}}
 	exercise.EachCase(t, 100, func(i int, r *rand.Rand) {
 		p := group(r, nil, 2+i/20%6)

@@ -40,7 +40,7 @@ func TestBoundsAreEvaluatedOnce(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "for i = (print(10); 1) to (print(20); 2) do print(i) done", "10 20 1 2", "the first bound and then the last, once each")
 	exercise.Runs(t, step, "let var n = 3 in for i = 1 to n do print(i); n := 0 done", "1 2 3", "keep the last bound in a variable of your own")
-	exercise.Runs(t, step, "let x = 1 + 2 in for i = x to x do print(i) done; (let y = 10 + 10 in y + y) + x", "3 43",
+	exercise.Runs(t, step, "let x = 1 + 2 in for i = x to x + 1 do print(i) done; (let y = 10 + 10 in y + y) + x", "3 4 43",
 		"emit even a pure bound only once: its reads are counted once, so a second copy frees a local too soon")
 }
 
