@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-var views = []string{"timing", "questions", "wasm", "result"}
+var views = []string{"timing", "questions", "wasm", "steps", "result"}
 
 const endless = "let rec fun f(n) = f(n + 1) in f(0)"
 

@@ -6,7 +6,7 @@
 export function readLink(hash) {
   /** @type {Map<string, string>} */
   const fields = new Map();
-  for (const field of hash.slice(1).split(/&(?=(?:steps|view|stage|mode|at|input|code)=)/)) {
+  for (const field of hash.slice(1).split(/&(?=(?:steps|view|stage|mode|at|runtime|input|code)=)/)) {
     const [name, ...value] = field.split('=');
     fields.set(name, value.join('=').replace(/(%[0-9a-f]{2})+/gi, decode));
   }
@@ -22,8 +22,8 @@ const encode = (text) => encodeURIComponent(text.toWellFormed()).replace(/[!'()*
 let again = 0;
 
 /** A new address costs the browser more than a run does, so while one is typing it waits for a pause. @param {State} state */
-export function writeLink({ steps, view, stage, mode, at, input, code }, typing = false) {
-  const options = Object.entries({ view, stage, mode, at, input }).filter(([, value]) => value);
+export function writeLink({ steps, view, stage, mode, at, runtime, input, code }, typing = false) {
+  const options = Object.entries({ view, stage, mode, at, runtime: Number(runtime), input }).filter(([, value]) => value);
   const hash = `#steps=${steps.map(encode).join(',')}${options.map(([name, value]) => `&${name}=${encode(String(value))}`).join('')}&code=${encode(code)}`;
   clearTimeout(again);
   const write = () => {

@@ -10,6 +10,7 @@ import { drawQuestions } from './questions.js';
 import { drawOutcomes, drawResult } from './result.js';
 import { Runner } from './runner.js';
 import { failure, keywordsIn, refusal, title } from './runs.js';
+import { drawSteps } from './stepper/view.js';
 import { drawTiming } from './timing.js';
 import { drawWasm } from './wasm.js';
 
@@ -27,6 +28,11 @@ const views = {
     needs: 'in which a variable is a question',
   },
   wasm: { draw: ([run]) => drawWasm(panel, run), suits: (stage) => stage.compiles, needs: 'that compiles' },
+  steps: {
+    draw: ([run]) => drawSteps(panel, run, state.at, moved, editor.point, { on: state.runtime, set: (runtime) => change({ runtime, at: 0 }) }),
+    suits: (stage) => stage.compiles,
+    needs: 'that compiles',
+  },
   result: { draw: (runs) => drawResult(panel, runs) },
 };
 
@@ -47,12 +53,14 @@ const listings = await get('stages/list.json').then((response) => response.json(
 const runners = listings.map((stage) => new Runner(stage, () => state.steps.includes(stage.name) && settle()));
 
 /** @type {State} */
-const state = { steps: [], view: '', stage: '', mode: '', at: 0, input: '', code: '' };
+const state = { steps: [], view: '', stage: '', mode: '', at: 0, runtime: false, input: '', code: '' };
 /** @type {Map<Runner, Run>} */
 const runs = new Map();
 /** The stages that the link named and this site does not have. @type {string[]} */
 let missing = [];
 let patience = 0;
+/** The link has one position, which is Steps' in that view and otherwise Questions'. This is the other. */
+let otherAt = 0;
 /** The search for a later stage, once one has begun for this program. @type {AbortController | undefined} */
 let search;
 
@@ -69,10 +77,15 @@ function change(changes) {
     fill(offer);
   }
   if ('steps' in changes) missing = [];
+  if ('at' in changes) otherAt = 0;
+  else if (changes.view && (changes.view === 'steps') !== (state.view === 'steps')) [state.at, otherAt] = [otherAt, state.at];
   Object.assign(state, changes);
   writeLink(state, ['code', 'input'].includes(Object.keys(changes).join()));
   for (const runner of chosen()) {
-    if (!runs.has(runner)) runs.set(runner, runner.run({ code: state.code, mode: state.mode, input: state.input }));
+    // Recording the steps takes time, so it is done only for their view.
+    const stepping = state.view !== 'steps' || !runner.stage.compiles ? '' : state.runtime ? 'runtime' : 'program';
+    if (runs.has(runner) && (!stepping || runs.get(runner)?.stepping === stepping)) continue;
+    runs.set(runner, runner.run({ code: state.code, mode: state.mode, input: state.input, stepping }));
   }
   panel.setAttribute('aria-busy', 'true');
   settle();
@@ -169,6 +182,7 @@ function openLink() {
     stage: link.get('stage') ?? '',
     mode: link.get('mode') ?? '',
     at: Math.max(0, parseInt(link.get('at') ?? '', 10) || 0),
+    runtime: link.get('runtime') === '1',
     input: link.get('input')?.replace(/\r\n?/g, '\n') ?? example?.input ?? '',
     code: editor.setCode(link.get('code') ?? example?.code ?? ''),
   });

@@ -35,7 +35,7 @@ export class Runner {
   /** Starts on a program, in place of any other. The run fills in as the stage reports. @param {Job} job @param {Task['finished']} [finished] */
   run(job, finished) {
     /** @type {Run} */
-    const run = { stage: this.stage, code: job.code, mode: job.mode ?? '', reports: [], done: false };
+    const run = { stage: this.stage, code: job.code, mode: job.mode ?? '', stepping: job.stepping, reports: [], done: false };
     this.#waiting = { job, run, finished };
     if (this.#running) this.#outdated ||= setTimeout(() => this.#abandon('Outdated.'), GRACE);
     this.#next();

@@ -62,13 +62,14 @@
 
 /** @typedef {{kind: 'replies', values: string[]}} Replies One for each question about a variable that an interpreter's trace answers. */
 
-/** @typedef {Line | Outline | Module | Failure | Replies} Report */
+/** @typedef {Line | Outline | Module | Failure | Replies | {kind: 'steps', json: string}} Report */
 
 /**
  * @typedef {object} Run One stage's work on one program.
  * @property {Listing} stage
  * @property {string} code
  * @property {string} mode
+ * @property {Job['stepping']} stepping
  * @property {Report[]} reports In the order in which things happened.
  * @property {boolean} done
  */
@@ -80,6 +81,7 @@
  * @property {string} stage The one that is shown, in a view of one.
  * @property {string} mode Flags, between commas.
  * @property {number} at How many steps the view has taken.
+ * @property {boolean} runtime Whether Steps goes into the run-time system.
  * @property {string} input
  * @property {string} code
  */
