@@ -1,0 +1,22 @@
+//go:build slow
+
+package main
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/steptest"
+)
+
+func TestALongListIsCopiedWithoutRecursion(t *testing.T) {
+	const program = "let var l = Nil in let var n = 0 in while n < 10000000 do n := n + 1; l := Cons(n, l) done; head(l)"
+	require.Equal(t, "10000000", steptest.Value(t, step, list+program, "-run"))
+}
+
+func TestThereIsRoomForOneHugeArrayAtATime(t *testing.T) {
+	const program = "let p = (1, array(60000000, 0)) in let (h, _) = p in let m = array(60000000, 0) in h + m[0]"
+	require.Equal(t, "1", steptest.Value(t, step, program, "-run"))
+	require.Equal(t, "<stdin>: the program trapped: out of memory", steptest.Error(t, step, program+" + (let (_, a) = p in a[0])", "-run"))
+}
