@@ -29,7 +29,6 @@ func Main(step Step) {
 		modes = append(modes, object{"flag": s.Flag, "help": s.Help, "combines": true})
 	}
 	playground.Call("ready", modes, js.FuncOf(func(_ js.Value, args []js.Value) any {
-		args = append(args, js.ValueOf(""), js.ValueOf(""))
 		play(step, args[0].String(), strings.Split(args[1].String(), ","), args[2].String(), args[3].String())
 		return nil
 	}))

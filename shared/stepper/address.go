@@ -9,113 +9,122 @@ import (
 // Wasm has only numbers. To draw arrows we follow where each came from: an address is what the
 // heap's frontier gave, or a copy of one, or one plus or minus a number. So every value has a tag.
 
-// A tag is 0 for a number. For an address it is 1 more than the collections before it was read.
+// A tag is 0 for a number. For an address it is the era in which that was read: each collection begins a new one.
 type tag int32
+
+// static tags the address of an object that never moves.
+const static tag = -1
 
 // tags is those of one call.
 type tags struct{ stack, locals []tag }
 
-// addresses is the tags that belong to no call.
-type addresses struct {
-	now      tag
-	frontier int    // which global
-	globals  []bool // whether each holds an address
-	words    []bool // of the memory, as far as the last that has held one
-	pushed   bool   // whether the last instruction left a new value on the stack
-	written  bool   // whether the heap may look different
-}
-
-func (a *addresses) tag(address bool) tag {
-	if address {
-		return a.now
+// refresh returns the tag of a value that is read now, from a global or the memory.
+func (r *recorder) refresh(t tag) tag {
+	if t > 0 {
+		return r.era
 	}
-	return 0
+	return t
 }
 
 // span returns the tags of count bytes of memory, which must be there.
-func (a *addresses) span(address, count int32) []bool {
+func (r *recorder) span(address, count int32) []tag {
 	from := int(address / word)
 	to := from + int(count/word)
-	a.words = append(a.words, make([]bool, max(0, to-len(a.words)))...)
-	return a.words[from:to]
+	r.words = append(r.words, make([]tag, max(0, to-len(r.words)))...)
+	return r.words[from:to]
 }
 
-func (a *addresses) at(address int32) tag {
-	return a.tag(int(address/word) < len(a.words) && a.words[address/word])
+// valueAt returns a word of the memory.
+func (r *recorder) valueAt(address int32) value {
+	v := value{Memory{r.walk}.Word(address)}
+	if i := uint32(address) / word; int(i) < len(r.words) {
+		v[1] = int32(r.refresh(r.words[i]))
+	}
+	return v
 }
 
 // tagged runs an instruction, and does to the tags what that did to the values.
-func (w *walk) tagged() error {
-	a, c := w.addresses, w.top()
-	instr, height := c.Instr(), len(c.Stack)
-	var value [3]int32 // the top of the stack, from the top
+func (r *recorder) tagged() error {
+	c := r.top()
+	row, height := &c.rows[c.Next], len(c.Stack)
+	var operands [3]int32 // the top of the stack, from the top
 	var of [3]tag
 	for i := range min(3, height) {
-		value[i], of[i] = c.Stack[height-1-i], c.tags.stack[height-1-i]
+		operands[i], of[i] = c.Stack[height-1-i], c.tags.stack[height-1-i]
 	}
-	if err := w.instruction(); err != nil || w.top() == nil {
+	if err := r.instruction(); err != nil || r.top() == nil {
 		return err
 	}
-
-	next := w.top()
-	if next != c && next.Next == 0 { // a call has begun
+	switch next := r.top(); {
+	case next == c:
+		result, pushes := r.result(c, row, operands, of)
+		c.tags.stack = append(c.tags.stack, 0)[:len(c.Stack)]
+		if r.pushed = pushes; pushes {
+			c.tags.stack[len(c.Stack)-1] = result
+		}
+	case next.Next == 0: // a call has begun
 		rest := len(c.Stack)
-		next.tags.locals = make([]tag, len(next.Locals))
 		copy(next.tags.locals, c.tags.stack[rest:rest+next.params])
-		c.tags.stack, a.pushed = c.tags.stack[:rest], false
-		return nil
-	} else if next != c { // one has ended, perhaps with a result
-		a.pushed = len(next.Stack) > len(next.tags.stack)
+		c.tags.stack, r.pushed = c.tags.stack[:rest], false
+		r.entered(next.Func)
+	default: // one has ended, perhaps with a result
+		r.pushed = len(next.Stack) > len(next.tags.stack)
 		next.tags.stack = append(next.tags.stack, of[0])[:len(next.Stack)]
-		return nil
-	}
-
-	var result tag
-	pushes := true
-	switch op, arg := instr.Op, instr.Arg; op {
-	case wasm.OpLocalGet:
-		result = c.tags.locals[arg]
-	case wasm.OpLocalSet, wasm.OpLocalTee:
-		c.tags.locals[arg], pushes = of[0], false
-	case wasm.OpGlobalGet:
-		result = a.tag(a.globals[arg] || int(arg) == a.frontier)
-	case wasm.OpGlobalSet:
-		a.globals[arg], a.written, pushes = of[0] != 0, true, false
-	case wasm.OpLoad:
-		result = a.at(value[0] + arg)
-	case wasm.OpStore:
-		if address := value[1] + arg; of[0] != 0 || a.at(address) != 0 {
-			a.span(address, word)[0] = of[0] != 0
-		}
-		a.written, pushes = true, false
-	case wasm.OpMemoryCopy:
-		from := slices.Clone(a.span(value[1], value[0]))
-		copy(a.span(value[2], value[0]), from)
-		a.written, pushes = true, false
-	case wasm.OpMemoryFill:
-		clear(a.span(value[2], value[0]))
-		fallthrough
-	case wasm.OpStore8, wasm.OpStore16:
-		a.written, pushes = true, false
-	case wasm.Op(wasm.Add), wasm.Op(wasm.And):
-		result = max(of[0], of[1])
-	case wasm.Op(wasm.Sub):
-		if of[0] == 0 {
-			result = of[1]
-		}
-	case wasm.OpSelect:
-		if result = of[1]; value[0] != 0 {
-			result = of[2]
-		}
-	case wasm.OpCall: // of an import
-		_, results := w.Module.Signature(wasm.FuncIndex(arg))
-		pushes = results > 0
-	default:
-		pushes = op > wasm.OpDrop // the lower opcodes are control's
-	}
-	c.tags.stack = append(c.tags.stack, 0)[:len(c.Stack)]
-	if a.pushed = pushes; pushes {
-		c.tags.stack[len(c.Stack)-1] = result
+		r.left(c.Func)
 	}
 	return nil
+}
+
+// result returns the tag of what an instruction has pushed, if anything, and notes those of what it has stored.
+func (r *recorder) result(c *call, row *row, operands [3]int32, of [3]tag) (result tag, pushes bool) {
+	switch op, arg := row.instr.Op, row.instr.Arg; op {
+	case wasm.OpConst:
+		if row.literal && r.nameStatic(arg) {
+			result = static
+		}
+		return result, true
+	case wasm.OpLocalGet:
+		return c.tags.locals[arg], true
+	case wasm.OpLocalSet, wasm.OpLocalTee:
+		c.tags.locals[arg] = of[0]
+	case wasm.OpGlobalGet:
+		return r.refresh(r.globals[arg]), true
+	case wasm.OpGlobalSet:
+		if int(arg) == r.frontier {
+			r.advanced(operands[0])
+		} else if int(arg) != r.space {
+			r.globals[arg] = of[0]
+		}
+		r.written = true
+	case wasm.OpLoad:
+		return tag(r.valueAt(operands[0] + arg)[1]), true
+	case wasm.OpStore:
+		address := operands[1] + arg
+		if of[0] != 0 || r.valueAt(address)[1] != 0 {
+			r.span(address, word)[0] = of[0]
+		}
+		r.stored(address)
+	case wasm.OpStore8, wasm.OpStore16:
+		r.written = true
+	case wasm.OpMemoryCopy:
+		from := slices.Clone(r.span(operands[1], operands[0]))
+		copy(r.span(operands[2], operands[0]), from)
+		r.written = true
+	case wasm.OpMemoryFill:
+		clear(r.span(operands[2], operands[0]))
+		r.written = true
+	case wasm.Op(wasm.Add):
+		return max(of[0], of[1]), true
+	case wasm.Op(wasm.Sub):
+		if of[0] == 0 {
+			result = max(0, of[1])
+		}
+		return result, true
+	case wasm.OpCall: // of an import
+		_, results := r.Module.Signature(wasm.FuncIndex(arg))
+		return 0, results > 0
+	default:
+		return 0, op > wasm.OpDrop // the lower opcodes are control's
+	}
+	return 0, false
 }

@@ -1,6 +1,8 @@
 package stepper
 
 import (
+	"strings"
+
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/wasm"
 )
@@ -18,6 +20,7 @@ type row struct {
 	text     string      // indented by the blocks that it is in
 	variable source.Span // where the variable is bound whose local the instruction gets or sets
 	origin   Phrase
+	literal  bool // it is all the code of a phrase that is not a numeral
 }
 
 // A Phrase is a part of the program, by its first and last tokens. It is the origin that a stage gives to [wasm.From].
@@ -36,10 +39,17 @@ func (w *walk) listing(index wasm.FuncIndex) *listing {
 			r.origin, _ = placed.Origin.(Phrase)
 			label = placed.Label
 		}
-		r.variable, _ = label.(source.Span)
+		// A compiler may name a let of its own by a bracket.
+		if name, ok := label.(source.Span); ok && name.Text() != "(" {
+			r.variable = name
+		}
 		l.rows = append(l.rows, r)
 	}
 	l.rows = append(l.rows, row{instr: wasm.Instr{Op: wasm.OpEnd}, text: "end of " + w.name(index)})
+	for i, r := range l.rows[:len(l.rows)-1] {
+		alone := r.origin != l.rows[i+1].origin && (i == 0 || r.origin != l.rows[i-1].origin)
+		l.rows[i].literal = alone && strings.Trim(r.origin.First.Text(), "0123456789") != ""
+	}
 	w.listings[index] = l
 	return l
 }

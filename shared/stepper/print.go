@@ -27,6 +27,7 @@ func (r Run) Print() (result int32, err error) {
 	p := &printer{out: r.Host.Out, errs: r.Host.Err}
 	r.Host.Out, r.Host.Err = &p.printed, &p.complained
 	w := &walk{Run: r}
+	w.advance = w.instruction
 	p.line = append(p.line, "step  instruction           stack         locals\n"...)
 	err = w.start()
 	for {

@@ -2,69 +2,13 @@ package stepper
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/wasm"
 	"example.com/vareffect/wasm/step"
 )
-
-// A Recording is every state of a run, for the playground, whose stepper/types.js describes each field.
-// What does not change from one state to the next is shared, by its index.
-type Recording struct {
-	Functions []function `json:"functions"`
-	Variables []variable `json:"variables"`
-	Globals   []string   `json:"globals"`
-	Frames    []frame    `json:"frames"`
-	Objects   []object   `json:"objects"`
-	States    []state    `json:"states"`
-	Hides     bool       `json:"hides"`
-	Ending    string     `json:"ending"`
-	Text      string     `json:"text"`
-}
-
-type function struct {
-	Name   string   `json:"name"`
-	Params int      `json:"params"`
-	Locals []string `json:"locals"`
-	Lines  []line   `json:"lines"`
-}
-
-type line struct {
-	Text     string `json:"text"`
-	Variable int    `json:"variable,omitzero"`
-	At       place  `json:"at,omitzero"`
-}
-
-type variable struct {
-	Name string `json:"name"`
-	At   place  `json:"at"`
-}
-
-type place struct {
-	Line int `json:"line"`
-	From int `json:"from"`
-	To   int `json:"to"`
-}
-
-type frame struct {
-	Func    int     `json:"func"`
-	Next    int     `json:"next"`
-	Caller  int     `json:"caller"`
-	Stack   []value `json:"stack"`
-	Locals  []value `json:"locals"`
-	Holders []int   `json:"holders"`
-}
-
-// A value is a number and its tag.
-type value [2]int32
-
-type state struct {
-	Frame   int     `json:"frame"`
-	Pushed  bool    `json:"pushed,omitzero"`
-	Globals []value `json:"globals,omitzero"`
-	Printed string  `json:"printed,omitzero"`
-}
 
 // A recording stops short rather than keep a page waiting. It has at most this many
 // values, and took at most this many instructions that are not shown.
@@ -73,10 +17,15 @@ const mostRecorded, mostSkipped = 500_000, 4_000_000
 type recorder struct {
 	*walk
 	Recording
+	picture
 	functions map[*listing]int
 	variables map[source.Span]int
-	drawn     map[int32]drawn // by address
+	shown     []int32 // the globals, as they were last recorded
 	size      int
+
+	era            tag
+	globals, words []tag // those of the memory reach as far as the last that has held an address
+	pushed         bool  // whether the last instruction left a new value on the stack
 }
 
 // Record runs a program, with no use for the host's Out and Err. Show formats its result.
@@ -84,29 +33,24 @@ func (r Run) Record(show func(int32) string) *Recording {
 	var printed strings.Builder
 	r.Host.Out, r.Host.Err = &printed, &printed
 	w := &walk{Run: r, mostSkipped: mostSkipped}
-	rec := &recorder{walk: w, functions: map[*listing]int{}, variables: map[source.Span]int{{}: 0}}
-	rec.Recording = Recording{Variables: []variable{{}}, Globals: r.Module.GlobalIDs(), Frames: []frame{}, Objects: []object{}, States: []state{}}
-	w.addresses = &addresses{now: 1, frontier: -1, globals: make([]bool, len(rec.Globals))}
-	if r.Heap != nil {
-		w.addresses.frontier = w.global(r.Heap.Frontier())
+	rec := &recorder{walk: w, functions: map[*listing]int{}, variables: map[source.Span]int{{}: 0}, era: 1}
+	rec.Recording = Recording{
+		Variables: []variable{{}}, Globals: r.Module.GlobalIDs(), Frames: []frame{}, Objects: []object{}, Statics: map[int32]string{},
 	}
+	w.advance, rec.globals = rec.tagged, make([]tag, len(rec.Globals))
+	rec.startPicture()
 
 	err := w.start()
-	for ; err != ErrStopped; _, err = w.next() {
+	for err != ErrStopped {
 		s := state{Frame: -1, Printed: printed.String()}
 		printed.Reset()
 		if err != nil || w.top() == nil {
 			rec.States = append(rec.States, s)
 			break
 		}
-		rec.drawHeap()
-		s.Frame, s.Pushed = rec.frame(len(w.calls)-1), w.addresses.pushed
-		for g, n := range w.machine.Globals {
-			s.Globals = append(s.Globals, value{n, int32(w.addresses.tag(w.addresses.globals[g] || g == w.addresses.frontier))})
-		}
-		if rec.States = append(rec.States, s); rec.size > mostRecorded {
-			err = ErrStopped
-			break
+		rec.state(s)
+		if err = ErrStopped; rec.size <= mostRecorded {
+			_, err = w.next()
 		}
 	}
 	rec.Hides = w.skipped > 0
@@ -121,6 +65,20 @@ func (r Run) Record(show func(int32) string) *Recording {
 		rec.Ending, rec.Text = "trap", err.Error()
 	}
 	return &rec.Recording
+}
+
+// state completes s, and records it.
+func (r *recorder) state(s state) {
+	r.drawHeap()
+	s.Frame, s.Era, s.Pushed, s.Collected = r.frame(len(r.calls)-1), r.era, r.pushed, r.collected
+	if !slices.Equal(r.shown, r.machine.Globals) {
+		r.shown = slices.Clone(r.machine.Globals)
+		s.Globals = r.shown
+	}
+	if r.collector != nil {
+		s.Roots, s.MoreRoots = r.roots()
+	}
+	r.States, r.collected = append(r.States, s), false
 }
 
 // frame records a call and those that wait for it, or if it is hidden, only those. It returns an index, or -1 for none.

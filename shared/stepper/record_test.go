@@ -21,8 +21,9 @@ func recordOf(t *testing.T, most int, build func(m *wasm.Module) wasm.Code) *Rec
 
 type noObjects struct{}
 
-func (noObjects) Frontier() string                { return "next" }
-func (noObjects) Objects(Memory) iter.Seq[Object] { return func(func(Object) bool) {} }
+func (noObjects) Frontier() string                       { return "next" }
+func (noObjects) Objects(Memory, int32) iter.Seq[Object] { return func(func(Object) bool) {} }
+func (noObjects) Static(Memory, int32) string            { return "" }
 
 func TestAnAddressIsWhatComesFromTheFrontier(t *testing.T) {
 	var want []value

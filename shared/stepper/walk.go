@@ -41,8 +41,8 @@ type walk struct {
 	steps    int
 	listings map[wasm.FuncIndex]*listing
 
-	skipped, mostSkipped int        // instructions that are not shown; 0 is no limit
-	addresses            *addresses // nil unless they are followed
+	skipped, mostSkipped int          // instructions that are not shown; 0 is no limit
+	advance              func() error // instruction, or what a recorder makes of it
 }
 
 // A call is a frame, with what has been seen of it.
@@ -72,7 +72,6 @@ func (w *walk) start() (err error) {
 	}
 	w.listings = map[wasm.FuncIndex]*listing{}
 	w.follow()
-	w.top().tags.locals = make([]tag, len(w.top().Locals))
 	return w.skip()
 }
 
@@ -117,13 +116,6 @@ func (w *walk) skip() error {
 	return nil
 }
 
-func (w *walk) advance() error {
-	if w.addresses != nil {
-		return w.tagged()
-	}
-	return w.instruction()
-}
-
 func (w *walk) instruction() error {
 	c := w.top()
 	if instr := c.Instr(); instr.Op == wasm.OpLocalSet || instr.Op == wasm.OpLocalTee {
@@ -156,6 +148,7 @@ func (w *walk) follow() {
 	}
 	f := frames[len(frames)-1]
 	c := &call{Frame: f, listing: w.listing(f.Func), holders: make([]source.Span, len(f.Locals))}
+	c.tags.locals = make([]tag, len(f.Locals))
 	if caller := w.top(); caller != nil {
 		c.depth = caller.depth
 	}

@@ -4,7 +4,9 @@ package main
 import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step7-alloc/origin"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/chain"
 	"example.com/vareffect/step8-toplevel/collector/gc"
 	"example.com/vareffect/step8-toplevel/functional/fn"
@@ -31,9 +33,10 @@ var step = driver.Step{
 			lang.Log()
 		}
 		if s.Runs() {
-			s.Where = lang.Places()
+			s.Where, s.Heap = lang.Places(), lang.Picture()
 		}
-		lang.Observe(fn.Program(fn.Syntax(lang).Parser(s.Scanner), lang))
+		syntax := origin.NoteIn(s, fn.Syntax(lang), typed.CodeOf)
+		lang.Observe(fn.Program(syntax.Parser(s.Scanner), lang))
 	},
 }
 

@@ -4,10 +4,13 @@ package main
 import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step7-alloc/origin"
 	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/chain"
 	"example.com/vareffect/step8-toplevel/functional/compile"
 	"example.com/vareffect/step8-toplevel/functional/fn"
+	"example.com/vareffect/step8-toplevel/functional/object"
 	"example.com/vareffect/step8-toplevel/toplevel"
 )
 
@@ -21,9 +24,10 @@ var step = driver.Step{
 		lang := compile.New(functions, s.File(), s.Trace)
 		defer lang.Close()
 		if s.Runs() {
-			s.Where = lang.Places()
+			s.Where, s.Heap = lang.Places(), object.Picture{Heap: lang.Heap}
 		}
-		lang.Observe(fn.Program(fn.Syntax(lang).Parser(s.Scanner), lang))
+		syntax := origin.NoteIn(s, fn.Syntax(lang), typed.CodeOf)
+		lang.Observe(fn.Program(syntax.Parser(s.Scanner), lang))
 	},
 }
 

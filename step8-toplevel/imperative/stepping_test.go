@@ -74,6 +74,6 @@ func TestStepHeap(t *testing.T) {
 		"array 12 [[12 0]]", "cell 20 [[12 1]]", "array 32 []", "cell 20 [[32 1]]", "cell 20 [[32 1]] given back",
 	}, looks("let var a = array(1, 12) in let fun f() = a := array(0, 0) in f()", false))
 	require.Equal(t, []string{
-		"reserved 12 []", "array 12 [[0 0] [0 0]]", "array 12 [[0 0] [7 0]]", "array 12 [[7 0] [7 0]]",
+		"being made 12 [[0 0] [0 0] [0 0]]", "array 12 [[0 0] [0 0]]", "array 12 [[0 0] [7 0]]", "array 12 [[7 0] [7 0]]",
 	}, looks("length(array(2, 7))", true))
 }

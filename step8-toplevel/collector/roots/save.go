@@ -61,13 +61,21 @@ func (sv *Saver) around(s *call.Site, instruction wasm.Code) wasm.Code {
 	top, bytes := runtime.Global("top"), wasm.Const(int32(4*len(roots)))
 	var save, reload wasm.Code
 	for i, v := range slices.Backward(roots) {
-		save = wasm.Seq(save, wasm.Store(top.Get(), int32(4*i), wasm.LocalGet(v.Local())))
-		reload = wasm.Seq(reload, wasm.Load(top.Get(), int32(4*i)), wasm.LocalSet(v.Local()))
+		save = wasm.Seq(save, wasm.Store(top.Get(), int32(4*i), sv.named(v, wasm.LocalGet)))
+		reload = wasm.Seq(reload, wasm.Load(top.Get(), int32(4*i)), sv.named(v, wasm.LocalSet))
 	}
 	higher, lower := wasm.Binary(wasm.Add, top.Get(), bytes), wasm.Binary(wasm.Sub, top.Get(), bytes)
 	fits := wasm.Binary(wasm.LeS, higher, runtime.Global("stack_end").Get())
 	room := wasm.When(fits, wasm.Code{}, wasm.Drop(runtime.Call("more_stack", bytes)))
 	return wasm.Seq(room, save, top.Set(higher), instruction, top.Set(lower), reload)
+}
+
+// named returns an instruction on v's local, labelled as step 7 labels its own.
+func (sv *Saver) named(v *alloc.Variable, instruction func(local int) wasm.Code) wasm.Code {
+	if sv.explain == nil || v.Name == (let.Name{}) {
+		return instruction(v.Local())
+	}
+	return wasm.Label(instruction(v.Local()), v.Name)
 }
 
 // account keeps the code linear in the size of the program: a short call can save a thousand roots.

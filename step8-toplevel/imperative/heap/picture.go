@@ -1,7 +1,6 @@
 package heap
 
 import (
-	"bytes"
 	"iter"
 
 	"example.com/vareffect/shared/stepper"
@@ -13,12 +12,14 @@ type Picture struct{}
 // Frontier is where reserve takes its addresses from.
 func (Picture) Frontier() string { return "end" }
 
+// Static finds nothing: the memory starts as zeros.
+func (Picture) Static(stepper.Memory, int32) string { return "" }
+
 // Objects goes through the memory from its start. The cells are
 // in the order of their list, and whatever lies between them is an array.
-func (Picture) Objects(m stepper.Memory) iter.Seq[stepper.Object] {
+func (Picture) Objects(m stepper.Memory, end int32) iter.Seq[stepper.Object] {
 	return func(yield func(stepper.Object) bool) {
-		cell, end := m.Word(above), m.Global("end")
-		unfinished := m.Running("array") || m.Running("cell")
+		cell := m.Word(above)
 		for at := int32(cellWords * word); at < end; {
 			length := m.Word(at)
 			o := stepper.Object{Address: at, Size: word * (1 + length), Label: "array", Fields: length, Offset: word}
@@ -27,8 +28,6 @@ func (Picture) Objects(m stepper.Memory) iter.Seq[stepper.Object] {
 				if cell = m.Word(at + above); at > m.Global("top") {
 					o.Note = "given back"
 				}
-			} else if unfinished && len(bytes.TrimLeft(m.Bytes(at, end-at), "\x00")) == 0 {
-				o = stepper.Object{Address: at, Size: end - at, Label: "reserved"}
 			}
 			if !yield(o) {
 				return

@@ -1,6 +1,7 @@
 // The calls in progress, innermost first, each with its stack and its locals.
 
-import { el, figure } from '../dom.js';
+import { clip, el, figure } from '../dom.js';
+import { key } from './moment.js';
 import { destroys } from './words.js';
 
 /** @import {Moment} from './moment.js' */
@@ -11,9 +12,13 @@ const MOST_VALUES = 24;
 
 /** A value's box. That of an address names its object, for the arrows. @param {Moment} m @param {Value} value @param {string} state */
 export function box(m, value, state = '') {
+  const [n, tag] = value;
   const target = m.target(value);
-  return el('span', { class: 'st-value', 'data-state': state, 'data-to': target ? String(target.address) : '' },
-    String(value[0]), target && el('span', 'unseen', ` (in the ${target.label} at ${target.address})`));
+  const stale = m.stale(value);
+  return el('span', { class: 'st-value', 'data-state': state, 'data-to': target ? key(target) : '' },
+    stale ? el('s', { title: 'An address from before a collection' }, String(n)) : String(n),
+    tag < 0 && el('span', 'st-static', ` ${clip(m.recording.statics[n], 24)}`),
+    (stale || !!target) && el('span', 'unseen', target ? ` (in the ${target.old ? 'old ' : ''}${target.label} at ${target.address})` : ' (stale)'));
 }
 
 /** @param {number} count @param {string} what */
@@ -21,12 +26,28 @@ export const leftOut = (count, what) => count > 0 && el('p', 'st-more', `${figur
 
 /** @param {Moment} m */
 export function calls(m) {
-  const { functions, globals } = m.recording;
+  const { functions } = m.recording;
   const cards = m.calls.slice(0, MOST_CALLS).map((frame, depth) => el('section', depth ? 'st-call st-waiting' : 'st-call',
     el('h3', '', el('span', 'st-name', functions[frame.func].name), depth > 0 && el('small', '', ' waits')),
     el('div', 'st-parts', stack(m, frame, depth === 0), locals(m, frame, depth === 0))));
-  const shared = globals.map((id, g) => el('li', '', el('code', '', id), box(m, [m.globals[g][0], 0], m.op === 'global.set' && m.operand === id ? 'new' : '')));
-  return [...cards, leftOut(m.calls.length - MOST_CALLS, 'call'), shared.length > 0 && part('Globals', el('ul', 'st-globals', ...shared))];
+  return [...cards, leftOut(m.calls.length - MOST_CALLS, 'call'), roots(m), globals(m)];
+}
+
+/** @param {Moment} m */
+function roots(m) {
+  const { roots = [], moreRoots = 0 } = m.shown;
+  const boxes = roots.toReversed().map((value) => el('li', '', box(m, value)));
+  return boxes.length > 0 && part('Shadow stack', el('ol', 'st-stack st-roots', ...boxes), leftOut(moreRoots, 'root'));
+}
+
+/** Those that the running function uses. @param {Moment} m */
+function globals(m) {
+  const used = new Set(m.recording.functions[m.calls[0].func].lines.map(({ text }) => /global\.[gs]et (.*)/.exec(text)?.[1]));
+  const rows = m.recording.globals.flatMap((id, g) => {
+    const state = m.over || m.operand !== id ? '' : { 'global.set': 'new', 'global.get': 'read' }[m.op];
+    return used.has(id) ? el('li', '', el('code', '', id), box(m, [m.globals[g], 0], state)) : [];
+  });
+  return rows.length > 0 && part('Globals', el('ul', 'st-globals', ...rows));
 }
 
 /** @param {string} title @param {...(Node | false)} children */

@@ -2,6 +2,7 @@
 
 import { el, figure } from '../dom.js';
 import { box, leftOut } from './calls.js';
+import { key } from './moment.js';
 
 /** @import {Moment} from './moment.js' */
 /** @import {Thing} from './types.js' */
@@ -10,38 +11,60 @@ const MOST_OBJECTS = 16;
 
 /** @param {Moment} m */
 export function heap(m) {
-  const shown = nearest(m);
-  const boxes = m.objects.filter((thing) => shown.has(thing)).map((thing) => object(m, thing));
-  return [...boxes, leftOut(m.objects.length - shown.size, 'object'), m.objects.length === 0 && el('p', 'st-more', 'Nothing yet')];
+  const [old, current] = [m.objects.filter((thing) => thing.old), m.objects.filter((thing) => !thing.old)];
+  const shown = nearest(m, current);
+  const boxes = [
+    ...current.filter((thing) => shown.has(thing)).map((thing) => object(m, thing, old.some(({ to }) => to === thing.address))),
+    leftOut(current.length - shown.size, 'object'),
+  ];
+  if (old.length === 0) return current.length ? boxes : [el('p', 'st-more', 'Nothing yet')];
+
+  // Of the old space: the originals of what is drawn, and the newest of those that are not copied.
+  const copies = new Set([...shown].map(({ address }) => address));
+  const rest = old.filter(({ to }) => !to).slice(-MOST_OBJECTS / 2);
+  const originals = old.filter((thing) => (thing.to ? copies.has(thing.to) : rest.includes(thing)));
+  return [el('div', 'st-spaces',
+    el('div', 'st-old', el('span', 'st-title', 'Old space'), ...originals.map(original), leftOut(old.length - originals.length, 'object')),
+    el('div', '', el('span', 'st-title', 'New space'), ...boxes))];
 }
 
-/** As many objects as there is room for: those that the calls reach soonest, and then the newest. @param {Moment} m */
-function nearest(m) {
+/** @param {Thing} thing */
+function original(thing) {
+  const { address, label, note, to } = thing;
+  return el('div', { class: 'st-object', 'data-key': key(thing), 'data-state': note ? 'gone' : '', 'data-to': to ? key({ address: to }) : '' },
+    el('b', '', label), el('small', '', ` at ${address}`), !!note && el('em', '', ` ${note}`), !!to && el('span', 'unseen', ` moved to ${to}`));
+}
+
+/** As many objects as there is room for: those that the calls reach soonest, and then the newest. @param {Moment} m @param {Thing[]} things */
+function nearest(m, things) {
   /** @type {Set<Thing>} */
   const found = new Set();
-  const queue = m.calls.slice(0, 5).flatMap(({ stack, locals }) => [...stack.toReversed(), ...locals]);
+  const queue = m.calls.slice(0, 5).flatMap(({ stack, locals }) => [...stack.toReversed(), ...locals]).concat(m.shown.roots?.toReversed() ?? []);
   for (const value of queue) {
     const thing = found.size < MOST_OBJECTS ? m.target(value) : undefined;
-    if (thing && !found.has(thing)) queue.push(...thing.fields);
-    if (thing) found.add(thing);
+    if (!thing || thing.old || found.has(thing)) continue;
+    found.add(thing);
+    queue.push(...thing.fields);
   }
-  for (const thing of m.objects.toReversed()) {
+  for (const thing of things.toReversed()) {
     if (found.size < MOST_OBJECTS) found.add(thing);
   }
   return found;
 }
 
-/** @param {Moment} m @param {Thing} thing */
-function object(m, thing) {
-  const { address, label, note, names, fields, more } = thing;
+/** @param {Moment} m @param {Thing} thing @param {boolean} copied */
+function object(m, thing, copied) {
+  const { address, label, text, note, names, fields, more } = thing;
   const earlier = m.earlier(thing);
+  const changed = (/** @type {number} */ i) => earlier?.label === label && earlier.fields[i]?.[0] !== fields[i][0];
   const cells = fields.map((value, i) => el('li', '',
-    el('small', '', names ? names[i] : String(i)), box(m, value, earlier && earlier.fields[i]?.[0] !== value[0] ? 'new' : '')));
+    el('small', '', names ? names[i] : String(i)), box(m, value, changed(i) ? 'new' : '')));
   // An arrow leaves to the right, so nothing may stand there.
   const upright = fields.slice(0, -1).some((value) => m.target(value));
-  const state = note ? 'gone' : thing.from === m.at && !earlier ? 'new' : '';
-  return el('div', { class: 'st-object', 'data-address': String(address), 'data-state': state },
+  const state = note ? 'gone' : thing.from === m.at && earlier?.label !== label && !(copied && m.state.collected) ? 'new' : '';
+  return el('div', { class: 'st-object', 'data-key': key(thing), 'data-state': state },
     el('p', '', el('b', '', label), el('small', '', ` at ${address}`), !!note && el('em', '', ` ${note}`)),
+    !!text && el('p', 'st-text', text),
     cells.length > 0 && el('ol', upright ? 'st-fields st-upright' : 'st-fields', ...cells),
     !!more && el('p', 'st-more', `and ${figure(more)} more`));
 }

@@ -22,10 +22,11 @@ export class Moment {
 
     // A run that is over is shown as it last was.
     const shown = this.over ? Math.max(0, at - 1) : at;
-    this.globals = states[shown].globals ?? [];
+    this.shown = states[shown];
+    this.globals = states.findLast((state, i) => i <= shown && state.globals)?.globals ?? [];
     /** Innermost first. @type {Frame[]} */
     this.calls = [];
-    for (let frame = frames[states[shown].frame]; frame; frame = frames[frame.caller]) this.calls.push(frame);
+    for (let frame = frames[this.shown.frame]; frame; frame = frames[frame.caller]) this.calls.push(frame);
     this.objects = objects.filter(({ from, until = Infinity }) => from <= shown && shown < until).sort((a, b) => a.address - b.address);
     this.printed = states.slice(0, at + 1).map((state) => state.printed ?? '').join('');
   }
@@ -43,11 +44,23 @@ export class Moment {
 
   /** How an object looked before the step changed it. @param {Thing} thing */
   earlier(thing) {
-    return thing.from === this.at ? this.recording.objects.find(({ address, until }) => until === this.at && address === thing.address) : undefined;
+    if (thing.from !== this.at || this.state.collected) return undefined;
+    return this.recording.objects.find(({ address, until, old }) => until === this.at && address === thing.address && old === thing.old);
   }
 
-  /** The object that a value points to or into. @param {Value} value @returns {Thing | undefined} */
-  target([n, tag]) {
-    return tag ? this.objects.find(({ address, size }) => address <= n && n < address + size) : undefined;
+  /** Whether a value is an address from before the last collection. @param {Value} value */
+  stale([, tag]) {
+    return tag > 0 && tag < this.shown.era;
+  }
+
+  /** The object that a value points to or into. The old space remembers only one collection. @param {Value} value @returns {Thing | undefined} */
+  target(value) {
+    const [n, tag] = value;
+    if (tag < Math.max(1, this.shown.era - 1)) return undefined;
+    const around = this.objects.filter(({ address, size }) => address <= n && n < address + size);
+    return this.stale(value) ? around.find(({ old }) => old) : around.find(({ old }) => !old) ?? around[0];
   }
 }
+
+/** Names an object's box, for the arrows. @param {Pick<Thing, 'address' | 'old'>} thing */
+export const key = ({ address, old }) => `${old ? 'old ' : ''}${address}`;

@@ -1,4 +1,4 @@
-// A recording of a run, as shared/stepper/record.go writes it. A number that stands for something is an index of one of its lists.
+// A recording of a run, as shared/stepper/recording.go writes it. A number that stands for something is an index of one of its lists.
 
 /** @import {Place} from '../types.js' */
 
@@ -9,6 +9,7 @@
  * @property {string[]} globals
  * @property {Frame[]} frames
  * @property {Thing[]} objects
+ * @property {Record<number, string>} statics What to call each object that never moves, by its address.
  * @property {State[]} states One before the first step, and one after each.
  * @property {boolean} hides Whether any step takes in a function of the run-time system.
  * @property {'result' | 'trap' | 'stopped'} ending
@@ -24,7 +25,10 @@
  * @property {Place} [at] The phrase that it comes from. One that goes on past its line ends at column -1.
  */
 
-/** @typedef {[n: number, tag: number]} Value The tag is 0 for a number. For an address it is the era in which that was read. */
+/**
+ * @typedef {[n: number, tag: number]} Value
+ * The tag is 0 for a number, and -1 for the address of a static object. For any other address it is the era in which that was read.
+ */
 
 /**
  * @typedef {object} Frame A call in progress, at one moment.
@@ -43,17 +47,24 @@
  * @property {number} address
  * @property {number} size
  * @property {string} label
+ * @property {string} [text] Of a string.
  * @property {string} [note] Why the program can no longer use it.
  * @property {string[]} [names] Of the fields. Without them they are numbered.
  * @property {Value[]} fields
  * @property {number} [more] How many fields are left out.
+ * @property {boolean} [old] Whether it is in the space that a collection has left.
+ * @property {number} [to] Where it has then been copied.
  */
 
 /**
  * @typedef {object} State
  * @property {number} frame The call that is running, or -1 if the run is over.
  * @property {boolean} [pushed] Whether the step that led here put the top of its stack there.
- * @property {Value[]} [globals]
+ * @property {number} era One more than the collections so far.
+ * @property {boolean} [collected] Whether that step finished one.
+ * @property {number[]} [globals] If they have changed.
+ * @property {Value[]} [roots] The top of the shadow stack.
+ * @property {number} [moreRoots]
  * @property {string} [printed] By the step that led here.
  */
 

@@ -16,7 +16,17 @@ export function sentence(m) {
   if (m.over && ending === 'trap') return text ? `The program traps: ${text}.` : 'The program fails, and prints why.';
   if (m.over) return text ? `The program ends. Its result is \`${text}\`.` : 'The program ends.';
   const stopped = ending === 'stopped' && m.state === states.at(-1) ? ` The recording stops here, after ${figure(states.length - 1)} steps.` : '';
-  return (m.before ? step(m, m.before, m.calls[0]) : 'Nothing has run yet. Step forward to watch the stack and the locals.') + stopped;
+  if (!m.before) return `Nothing has run yet. Step forward to watch the stack and the locals.${stopped}`;
+  return (m.state.collected ? collection(m) : step(m, m.before, m.calls[0])) + stopped;
+}
+
+/** @param {Moment} m */
+function collection(m) {
+  const old = m.objects.filter((thing) => thing.old);
+  const moved = old.filter(({ to }) => to).length;
+  const count = (/** @type {number} */ n) => (n === 1 ? '1 object' : `${n ? figure(n) : 'no'} objects`);
+  const what = m.op.includes('call') ? `\`${m.operand}\` collects` : 'The copying is over';
+  return `${what}. The roots reached ${count(moved)}, now in the new space. That leaves ${count(old.length - moved)} behind.`;
 }
 
 /** @param {Moment} m @param {Frame} before @param {Frame} after */
