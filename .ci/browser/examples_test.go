@@ -58,6 +58,10 @@ var more = []string{
 	"1 < 2",
 	"(* (* *)",
 	"let fun f() = 1 + (let y = 2 in",
+	`let type l = | N | C(int, fn(l): (l, int)) and m = M in let k = 1 in let rec fun f(a: (l, m), n): int = g(n) and g(n) = k in
+let (p, _) = (f, "(* é") in match N with | N => p((N, M), k) | C(x, _) => x + k end`,
+	`write("é"); write("a\nb"); [1][2]`,
+	"read()",
 }
 
 func TestEveryExampleAgreesWithTheCommandLine(t *testing.T) {
@@ -117,6 +121,6 @@ func checkQuestions(p *tab, s stage, code, name string) {
 		const use = document.querySelector('.token[data-state=asking]');
 		const boxes = [...document.querySelectorAll('.handler:is([data-state=passed], [data-state=answered])')];
 		const drawn = boxes.some(box => box.dataset.state === event) && boxes.every(box => box.contains(use)) && document.querySelector('.arrow');
-		return event && !drawn ? [line.textContent] : [];
+		return event && !drawn && !line.textContent.includes('variable fn ') ? [line.textContent] : [];
 	})`), name)
 }

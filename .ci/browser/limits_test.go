@@ -35,6 +35,8 @@ func TestThePageOutlivesAnyProgram(t *testing.T) {
 		{"an interpreter's flood", "4", doubling(40), "Stopped after 5,000 lines", "-trace is cut after 2,000 lines"},
 		{"a compiled flood", "imperative", "while true do print(1) done", "Stopped after 5,000 lines", ""},
 		{"too much memory", "imperative", "while true do let a = array(10000000, 0) in a[0] := 1 done", "out of memory", ""},
+		{"a flood with no line end", "functional", `while true do write("flood") done`, "Stopped after 1,000,000 bytes", ""},
+		{"endless recursion in a command", "collector", "let rec fun f(n) = 1 + f(n) in f(0)", "the program trapped: stack overflow", ""},
 		{"deep nesting", "3", strings.Repeat("(", 9990) + "1" + strings.Repeat(")", 9990), "stack is too small", ""},
 		{"many handlers", "7", strings.Repeat("let x = 1 + 1 in ", 300) + "x", "gives 2", ""},
 		{"a long program", "8", "let x = 1 in x" + strings.Repeat("\n+ x", 6000), "gives 6001", "too large to draw"},
@@ -117,7 +119,9 @@ func TestEveryKeyOfAProgramCanBeDrawn(t *testing.T) {
 	p := newTab(t)
 	p.visit("playground.html")
 	for steps, code := range map[string]string{
-		"4":          "let x = (* é *) 1 in\n\nlet fun f(y, z) = x + y in\n\tf(let x = 2 in x, (x));; x;; (",
+		"4": "let x = (* é *) 1 in\n\nlet fun f(y, z) = x + y in\n\tf(let x = 2 in x, (x));; x;; (",
+		"functional": `let type t = A | B(fn(t): t) in let (a, _) = (A, "s") in let rec fun f(x: t) = 1 and g() = 2 in
+ match a with A => fn(y) => y | B(h) => fn(y) => g() end`,
 		"imperative": "let var n = 2 in let rec fun f(a: int): unit =\n if a > 0 then (print(n); f(a - 1);) in\nwhile n > 0 do let m = n in f(m); n := m - 1 done",
 	} {
 		for _, view := range []string{"questions", "wasm"} {

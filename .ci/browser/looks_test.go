@@ -29,6 +29,8 @@ func TestLooks(t *testing.T) {
 		"unread":    play("steps=4&at=1", example(t, lexical)),
 		"wasm":      play("steps=7&mode=naive", example(t, after)),
 		"result":    play("steps=4,8,capstone&view=result", "let count = 1 + 2 in count;;\nlet count = 1 in coutn"),
+		"captures":  play("steps=functional&view=questions&at=6", example(t, "step8-toplevel/functional/examples/counter.let")),
+		"input":     play("steps=collector&view=result&mode=stress,log&input=1", "print(decimal(read()))"),
 		"home":      "index.html",
 		"lesson":    "step4-fun/index.html",
 		"exercise":  "step4-fun/exercises/dynamic/index.html",

@@ -203,8 +203,8 @@ func TestOlderLinksOpen(t *testing.T) {
 func TestTheRunTimeSystemIsFolded(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=imperative", "let fun one() = 1 in array(one(), 0)[0]")
-	assert.Contains(t, p.text("details.chart summary"), "$reserve")
-	assert.NotContains(t, p.text("details.chart summary"), "$one")
+	assert.Contains(t, p.text("details.chart"), "(func $reserve")
+	assert.NotContains(t, p.text("details.chart"), "(func $one")
 }
 
 func TestTheDownloadIsTheCommandLinesModule(t *testing.T) {

@@ -69,6 +69,7 @@ class Narrator {
   question({ about, use: usedAt, event, name, by: boundAt }) {
     const [use, by] = [this.program?.at.get(usedAt), this.program?.at.get(boundAt)];
     const subject = about.replace(/\S+$/, (last) => `\`${last}\``);
+    if (use?.parameters) return this.#nameless(use, event === 'asked');
     if (event === 'asked') {
       this.#ways.delete(use);
       return { type: 'asked', use, passed: [], sentence: `Line ${parseInt(usedAt, 10)} asks about ${subject}.` };
@@ -77,11 +78,12 @@ class Narrator {
     const who = `\`${name}\`${by ? ` ${this.#where(by)}` : ''}`;
     if (event === 'passed') {
       // A function's name stands for its parameters' handler too, which the body's questions meet first.
-      const inner = by?.parameters;
+      const inner = by?.parameters ?? by?.fields;
       const handler = inner && use && encloses(inner, use) && way.at(-1) !== inner ? inner : by?.handler;
       const passed = handler ? [...way.filter((other) => other !== handler), handler] : way;
       this.#ways.set(use, passed);
       const passer = handler?.of ? `The handler for the parameters of \`${name}\``
+        : handler?.arm ? `The handler for the arm \`${name}\``
         : handler && handler.names.length > 1 ? `The chain that starts with ${who}` : `The handler for ${who}`;
       return { type: 'passed', use, by, handler, passed, sentence: `${passer} passes the question about ${subject} outward.`, aside: this.fates.passing(handler) };
     }
@@ -91,7 +93,9 @@ class Narrator {
     const answerer = handler?.of ? `The parameter \`${name}\` of \`${handler.of.text}\`` : /^\d/.test(boundAt ?? '') ? `The ${who}` : 'The outermost handler';
     const told = { type: /** @type {const} */ ('answered'), use, by, handler, passed: way, rival };
     const unmet = rival ? `; the \`${name}\` ${this.#where(rival)} never sees the question` : '';
+    if (by?.declares) return { ...told, sentence: `${answerer} replies with the ${by.declares}${unmet}.` };
     if (by?.parameters) {
+      if (about.startsWith('variable')) return { ...told, sentence: `${answerer} replies with the function as a value${unmet}.`, aside: this.fates.closure(use) };
       if (this.compiles) return { ...told, sentence: `${answerer} replies with the code of a call${unmet}.`, aside: this.fates.call(by, way) };
       return { ...told, sentence: `${answerer} replies with its body, whose questions start from the definition, not from the call.` };
     }
@@ -99,6 +103,13 @@ class Narrator {
     if (this.compiles && by) return { ...told, sentence: `${answerer} replies with a hole${unmet}.`, aside: this.fates.variable(by, way) };
     const reply = this.replies.next().value;
     return { ...told, reply, sentence: reply ? `${answerer} replies \`${reply}\`${unmet}.` : `${answerer} answers the question about ${subject}${unmet}.` };
+  }
+
+  /** A fn defines a function, and then asks for it. @param {Token} use @param {boolean} asks @returns {Told} */
+  #nameless(use, asks) {
+    const fn = `The \`${use.text}\` on line ${use.at.line}`;
+    if (asks) return { type: 'asked', use, passed: [], sentence: `${fn} defines a function, and asks for it as a value.` };
+    return { type: 'answered', use, passed: [], sentence: `${fn} gets its value.`, aside: this.fates.closure(use) };
   }
 
   /** @param {Failure} error @returns {Told} */

@@ -34,7 +34,7 @@ export class Picture {
       for (const handler of starting.get(token.index) ?? []) {
         if (this.#open.length <= NESTING) this.#begin(handler);
       }
-      this.parts.set(token, this.#put(el('span', `token ${token.type}${token.handler ? ' binding' : ''}`, token.text)));
+      this.parts.set(token, this.#put(el('span', `token ${/^"./.test(token.text) ? 'string' : token.type}${token.handler ? ' binding' : ''}`, token.text)));
       this.#column = token.at.to;
       while (this.#top.handler && this.#top.handler.last <= token.index) {
         if (!this.#open.pop()?.inline) this.#row = undefined;
@@ -96,7 +96,8 @@ export class Picture {
 }
 
 /** What a handler answers for. @param {Handler} handler */
-function tag({ names, of }) {
+function tag({ names, of, arm }) {
   const list = clip(names.map((name) => (name.parameters ? `${name.text}()` : name.text)).join(', '), 40);
+  if (arm) return names.length > 0 ? `${arm.text}(${list})` : arm.text;
   return of ? `(${list})` : list;
 }

@@ -47,6 +47,12 @@ export class Fates {
     return local && `The hole will be filled when ${name} has its local, \`${local}\`.`;
   }
 
+  /** @param {Token | undefined} use of a function as a value. */
+  closure(use) {
+    const captured = this.#captures(use);
+    return captured && (captured.length > 0 ? `That is a closure, which holds ${listed(captured)}.` : 'It captures nothing, so nothing is allocated.');
+  }
+
   /** @param {Token} f that replies. @param {Handler[]} way by which the call came. */
   call(f, way) {
     const captured = this.#captures(f);

@@ -1,6 +1,6 @@
 // The Result view, and the line for each stage that stands under the program.
 
-import { clip, el, figure, fill, notice } from './dom.js';
+import { byId, clip, el, figure, fill, notice } from './dom.js';
 import { select } from './editor.js';
 import { around, failure, headline, lines, modules, sourceLines, sum, title, values } from './runs.js';
 
@@ -20,7 +20,7 @@ export function drawResult(panel, runs) {
       el('h2', 'label', title(run.stage)),
       ...lines(run, 'warning').map((warning) => notice(warning)),
       values(run).length > 0 && el('p', 'values', ...values(run).flatMap((value) => [el('span', 'value', value), ' '])),
-      values(run).length === 0 && !error && el('p', 'lead', silence(run)),
+      values(run).length === 0 && !error && !(run.done && working) && el('p', 'lead', silence(run)),
       error && quote(run, error),
       working && el('pre', { class: 'printed', tabindex: '0', role: 'group', 'aria-label': `What ${title(run.stage)} printed` }, printed.join('\n')),
       log.length > 0 && el('h3', 'label', 'Its log'),
@@ -65,6 +65,19 @@ const remarks = ({ within, hint }) => [
 /** @param {Run} run */
 const prints = (run) => clip(lines(run, 'print').join(', '), 60);
 
+/** A way to what does not fit under the program. @param {Run[]} runs */
+function more(runs) {
+  const logs = runs.some((run) => lines(run, 'log').length > 0);
+  if (!logs && !prints(runs[0]).endsWith('…')) return undefined;
+  const button = el('button', 'more', logs ? 'Show the log' : 'Show it all');
+  button.onclick = () => {
+    const tab = byId('tab-result', HTMLElement);
+    tab.click();
+    tab.focus();
+  };
+  return button;
+}
+
 /**
  * Stages that agree share a line.
  * @param {HTMLElement} list
@@ -86,8 +99,8 @@ export function drawOutcomes(list, runs, loading, missing) {
     if (!error) {
       const did = Object.entries({ print: prints(run), give: clip(values(run).join(', '), 80) }).filter(([, text]) => text && run.done);
       return el('div', 'outcome', who, did.length === 0 && `: ${silence(run)}`,
-        ...did.flatMap(([verb, text], i) => [`${i > 0 ? ' and' : ''} ${verb}${group.length > 1 ? '' : 's'} `, el('span', 'value', text)]));
+        ...did.flatMap(([verb, text], i) => [`${i > 0 ? ' and' : ''} ${verb}${group.length > 1 ? '' : 's'} `, el('span', 'value', text)]), more(group));
     }
-    return el('div', 'outcome mistake', who, leadingTo('failure', error), ...remarks(error));
+    return el('div', 'outcome mistake', who, leadingTo('failure', error), ...remarks(error), more(group));
   }));
 }

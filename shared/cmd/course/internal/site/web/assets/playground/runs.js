@@ -48,4 +48,4 @@ export function keywordsIn({ code, reports }) {
 
 /** The lines of -explain. One that is about a binding or a loop has its kind, name and position. @param {Run} run @returns {Record<string, string>[]} */
 export const explained = (run) => lines(run, 'explain').map((text) =>
-  /^;; (?<kind>\S+)(?: (?<name>\S+))? \((?<position>\d+:\d+)\): (?<facts>.*)/.exec(text)?.groups ?? { facts: text.replace(/^;; /, '') });
+  /^;; (?<kind>\S+)(?: (?<name>(?:of )?\S+))? \((?<position>\d+:\d+)\): (?<facts>.*)/.exec(text)?.groups ?? { facts: text.replace(/^;; /, '') });

@@ -37,12 +37,9 @@ function drawCharts(run, hue) {
   let cells = 0;
   const written = new Set(lines(run, 'explain').map((text) => /Wasm name (\S+);/.exec(text)?.[1]));
   for (const { rows, omitted } of modules(run)) {
-    for (const part of parts(rows)) {
-      const name = /^ {2}\(func (\$\S+)/.exec(part[0].text)?.[1];
-      if (name && part.length > 1 && !written.has(name) && !part.some((row) => row.variable)) {
-        drawn.push(folded(name, part));
-        continue;
-      }
+    const { added = [], own = [] } = Object.groupBy(parts(rows), (part) => (isAdded(part, written) ? 'added' : 'own'));
+    for (const part of own) {
+      if (part[0].text === ')' && added.length > 0) drawn.push(folded(added));
       const { locals, notes } = chart(part);
       cells += part.length * (1 + locals.flatMap(({ lanes }) => lanes).length);
       if (cells > CELLS) return [...drawn, notice('The rest is too large to chart. The Result view has the whole module to download.')];
@@ -53,10 +50,16 @@ function drawCharts(run, hue) {
   return drawn;
 }
 
-/** A function that the program did not write. @param {string} name @param {Row[]} rows */
-const folded = (name, rows) => el('details', 'chart',
-  el('summary', '', `(func ${clip(name, 60)} …) `, el('small', '', 'run-time system')),
-  el('div', 'text', rows.map(({ text }) => clip(text, 300)).join('\n')));
+/** Whether part of a module is data, or a function that the program did not write. @param {Row[]} part @param {Set<string | undefined>} written */
+function isAdded(part, written) {
+  const [, kind, name] = /^ {2}\((func|data) (\$\S+)?/.exec(part[0].text) ?? [];
+  return kind === 'data' || (!!name && name !== '$main' && part.length > 1 && !written.has(name) && !part.some((row) => row.variable));
+}
+
+/** @param {Row[][]} added */
+const folded = (added) => el('details', 'chart',
+  el('summary', '', el('small', '', 'The run-time system, and whatever else the compiler added')),
+  el('div', 'text', added.flat().map(({ text }) => clip(text, 300)).join('\n')));
 
 /**
  * @param {Row[]} rows
@@ -103,7 +106,7 @@ function bar({ variable, position, first, last, uses }, row, hue) {
 /** Gathers the lines about each binding, with its fate first. @param {Record<string, string>[]} parsed @param {Map<string, string>} hues */
 function fates(parsed, hues) {
   const order = (/** @type {Record<string, string>} */ { position = '' }) => position.replace(/\d+/g, (n) => n.padStart(9, '0'));
-  const bindings = Map.groupBy(parsed.toSorted((a, b) => order(a).localeCompare(order(b))), ({ position, facts }) => position ?? facts);
+  const bindings = Map.groupBy(parsed.toSorted((a, b) => order(a).localeCompare(order(b))), ({ kind, position, facts }) => (position ? kind.replace('var', 'let') + position : facts));
   return [...bindings.values()].map((group) => {
     const { kind, name, position } = group[0];
     const facts = group.flatMap((line) => line.facts.split('; '));
