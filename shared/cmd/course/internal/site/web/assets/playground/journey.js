@@ -85,7 +85,7 @@ class Narrator {
       const passer = handler?.of ? `The handler for the parameters of \`${name}\``
         : handler?.arm ? `The handler for the arm \`${name}\``
         : handler && handler.names.length > 1 ? `The chain that starts with ${who}` : `The handler for ${who}`;
-      return { type: 'passed', use, by, handler, passed, sentence: `${passer} passes the question about ${subject} outward.`, aside: this.fates.passing(handler) };
+      return { type: 'passed', use, by, handler, passed, sentence: `${passer} passes the question about ${subject} outward.`, aside: /^(variable|function) /.test(about) ? this.fates.passing(handler) : undefined };
     }
     this.#ways.delete(use);
     const handler = by?.handler;

@@ -74,6 +74,8 @@ function show() {
   log.querySelector('[aria-current]')?.removeAttribute('aria-current');
   log.children[at - 1]?.setAttribute('aria-current', 'step');
   if (picture) light(picture, step);
+  for (const state of ['answered', 'asking', 'failed']) reveal(canvas, canvas.querySelector(`.token[data-state=${state}]`));
+  reveal(log, log.querySelector('[aria-current]'));
 }
 
 /** @param {Picture} picture @param {Step | undefined} step */
@@ -105,8 +107,6 @@ function go(to) {
   at = to;
   show();
   canvas.querySelector('.arrow')?.classList.toggle('moving', onward);
-  for (const state of ['answered', 'asking', 'failed']) reveal(canvas, canvas.querySelector(`.token[data-state=${state}]`));
-  reveal(log, log.querySelector('[aria-current]'));
   moved(at);
 }
 

@@ -37,23 +37,28 @@ function drawCharts(run, hue) {
   let cells = 0;
   const written = new Set(lines(run, 'explain').map((text) => /Wasm name (\S+);/.exec(text)?.[1]));
   for (const { rows, omitted } of modules(run)) {
-    const { added = [], own = [] } = Object.groupBy(parts(rows), (part) => (isAdded(part, written) ? 'added' : 'own'));
+    const command = rows.some(({ text }) => text.includes('"wasi_'));
+    const { added = [], own = [] } = Object.groupBy(parts(rows), (part) => (isAdded(part, written, command) ? 'added' : 'own'));
     for (const part of own) {
-      if (part[0].text === ')' && added.length > 0) drawn.push(folded(added));
-      const { locals, notes } = chart(part);
+            const { locals, notes } = chart(part);
       cells += part.length * (1 + locals.flatMap(({ lanes }) => lanes).length);
       if (cells > CELLS) return [...drawn, notice('The rest is too large to chart. The Result view has the whole module to download.')];
       drawn.push(table(part, locals, notes, hue));
+      if (part === own[0] && added.length > 0) drawn.push(folded(added));
     }
     if (omitted > 0) drawn.push(notice(`The text is cut here: ${figure(omitted)} more lines follow.`));
   }
   return drawn;
 }
 
-/** Whether part of a module is data, or a function that the program did not write. @param {Row[]} part @param {Set<string | undefined>} written */
-function isAdded(part, written) {
-  const [, kind, name] = /^ {2}\((func|data) (\$\S+)?/.exec(part[0].text) ?? [];
-  return kind === 'data' || (!!name && name !== '$main' && part.length > 1 && !written.has(name) && !part.some((row) => row.variable));
+/**
+ * Whether a part is a function that the program did not write, or one of a command's many declarations.
+ * @param {Row[]} part @param {Set<string | undefined>} written @param {boolean} command
+ */
+function isAdded(part, written, command) {
+  const [, kind, name] = /^ {2}\((\w+) (\$\S+)?/.exec(part[0].text) ?? [];
+  if (kind !== 'func' || part.length === 1) return command && !!kind;
+  return !!name && name !== '$main' && !written.has(name) && !part.some((row) => row.variable);
 }
 
 /** @param {Row[][]} added */
