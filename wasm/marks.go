@@ -31,3 +31,11 @@ func MarkImpure(c Code) Code { return Mark(c, Impure) }
 
 // Impure reports whether c holds code that is marked [Impure].
 func (c Code) Impure() bool { return c.Marks()&Impure != 0 }
+
+// Unmarked returns what was given to [Mark] or [From] to make c, or else c.
+func (c Code) Unmarked() Code {
+	if c = c.bare(); c.node != nil && c.middle == nil && c.op == opNone {
+		return c.left.Unmarked()
+	}
+	return c
+}

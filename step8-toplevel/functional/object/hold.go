@@ -18,9 +18,25 @@ type Held func() wasm.Code
 
 // Hold runs values from left to right, keeps each in a local, and then runs the code from use.
 func (h *Heap) Hold(values []Value, use func([]Held) wasm.Code) wasm.Code {
+	return h.hold(values, isConstant, use)
+}
+
+func isConstant(code wasm.Code) bool {
+	_, ok := code.Constant()
+	return ok
+}
+
+// isNamed reports whether code is a constant or the read of a let, which are the same whenever they are run.
+func isNamed(code wasm.Code) bool {
+	_, isRead := code.Unmarked().Hole().(*alloc.Variable)
+	return isRead || isConstant(code)
+}
+
+// hold is Hold, but gives no local to a value that can wait to be run where it is used.
+func (h *Heap) hold(values []Value, canWait func(wasm.Code) bool, use func([]Held) wasm.Code) wasm.Code {
 	held, locals := make([]Held, len(values)), make([]*alloc.Variable, len(values))
 	for i, value := range values {
-		if _, ok := value.Code.Constant(); ok {
+		if canWait(value.Code) {
 			held[i] = func() wasm.Code { return value.Code }
 		} else {
 			locals[i] = &alloc.Variable{Bound: value.Code}

@@ -20,7 +20,7 @@ func (h *Heap) New(at source.Span, s *Shape, fields ...wasm.Code) wasm.Code {
 	for i, code := range fields {
 		values[i] = Value{code, s.Fields[i].Pointer}
 	}
-	return h.Hold(values, func(held []Held) wasm.Code {
+	return h.hold(values, isNamed, func(held []Held) wasm.Code {
 		next, size := h.Runtime.Global("next"), wasm.Const(s.size)
 		object := &alloc.Variable{Bound: next.Get()}
 		code := wasm.Store(object.Read(), 0, wasm.Const(h.address(s)))
