@@ -42,7 +42,7 @@ func read(t *testing.T, name string) string {
 var stepNumber = regexp.MustCompile(`^step(\d+)-`)
 
 // pastThePaper is the stages inside step 8, in order.
-var pastThePaper = []string{"capstone", "imperative"}
+var pastThePaper = []string{"capstone", "imperative", "functional", "collector"}
 
 // rank orders the layers: a package may import only from its own or a lower one.
 func rank(name string) int {
@@ -63,7 +63,7 @@ func rank(name string) int {
 }
 
 func objection(file, imported string) string {
-	isTest := strings.HasSuffix(file, "_test.go")
+	isTest := strings.HasSuffix(file, "_test.go") || strings.Contains(file, "/functest/") || strings.Contains(file, "/model/")
 	switch {
 	case rank(imported) > rank(file):
 		return "it comes later"
@@ -71,7 +71,7 @@ func objection(file, imported string) string {
 		return "nothing may depend on an exercise"
 	case strings.HasPrefix(file, "step7") && strings.HasPrefix(imported, "step4"):
 		return "step 7 extends step 3"
-	case (imported == "shared/oracle" || strings.HasSuffix(imported, "/internal/model")) && rank(file) > 0 && !isTest:
+	case (imported == "shared/oracle" || path.Base(imported) == "model") && rank(file) > 0 && !isTest:
 		return "syntax trees are for tests"
 	}
 	return ""
@@ -97,7 +97,7 @@ func TestImportRuleObjects(t *testing.T) {
 		"step8-toplevel/main.go":            "step8-toplevel/capstone/typed",
 		"step3-eff/exercises/free/f.go":     "step1-int/exercises/subtract",
 		"step8-toplevel/capstone/main.go":   "step8-toplevel/imperative/imp",
-		"step8-toplevel/imperative/main.go": "step8-toplevel/imperative/internal/model",
+		"step8-toplevel/imperative/main.go": "step8-toplevel/imperative/model",
 		"step7-alloc/main.go":               "step4-fun/fun",
 		"step1-int/main.go":                 "shared/oracle",
 	} {

@@ -16,36 +16,58 @@ var (
 	fold  = regexp.MustCompile(`(?s)<details>\s*<summary>[^\n]+</summary>\n\n.+?\n\n</details>`)
 )
 
-// lessons maps each README of the steps that is no exercise's to its stage.
+// lessons maps each page of the steps that is no exercise's to its stage.
 func lessons(t *testing.T) map[string]string {
 	found, dirs := map[string]string{}, stages(t)
 	for _, stage := range dirs {
 		found[stage+"/README.md"] = stage
 	}
 	for _, name := range files(t, ".md") {
-		if rank(name) > 0 && path.Base(name) == "README.md" && !strings.Contains(name, "/exercises/") {
-			stage := path.Dir(name)
-			for stage != "." && !slices.Contains(dirs, stage) {
-				stage = path.Dir(stage)
-			}
-			found[name] = stage
+		if rank(name) > 0 && !strings.Contains(name, "/exercises/") {
+			found[name] = stageOf(name, dirs)
 		}
 	}
 	return found
 }
 
-// Every lesson is in the syllabus, and those that lead to exercises have one shape.
+// stageOf returns the innermost of the stages that holds a file, or "." if none does.
+func stageOf(name string, stages []string) string {
+	for name != "." && !slices.Contains(stages, name) {
+		name = path.Dir(name)
+	}
+	return name
+}
+
+// Every lesson has its place in the book, and those that lead to exercises have one shape.
 func TestLessons(t *testing.T) {
 	syllabus := targets("COURSE.md", read(t, "COURSE.md"))
 	for name, stage := range lessons(t) {
-		assert.True(t, slices.Contains(syllabus, name), "COURSE.md should link to %s", name)
-		if !assert.True(t, exists(name), "%s has no lesson", stage) || !exists(stage+"/exercises") {
+		if !assert.True(t, exists(name), "%s has no lesson", stage) {
+			continue
+		}
+		first := stage + "/README.md"
+		follows := path.Base(name) != "README.md" && slices.Contains(targets(first, read(t, first)), name)
+		assert.True(t, follows || slices.Contains(syllabus, name), "COURSE.md should link to %s", name)
+		if !exists(stage + "/exercises") {
 			continue
 		}
 		page := read(t, name)
+		assert.True(t, strings.HasPrefix(page, "# "), "%s should start with its title", name)
 		assert.Subset(t, anchors(page), []string{"predict", "run", "the-usual-names"}, name)
 		assert.True(t, image.MatchString(prose(page)), "%s should have a picture", name)
 		assert.True(t, strings.HasSuffix(page, "</details>\n"), "%s should end with folded answers", name)
+	}
+}
+
+func TestEveryExerciseIsInALesson(t *testing.T) {
+	linked := map[string][]string{} // by stage
+	for name, stage := range lessons(t) {
+		linked[stage] = append(linked[stage], targets(name, read(t, name))...)
+	}
+	for _, name := range files(t, ".md") {
+		if stage, _, ok := strings.Cut(name, "/exercises/"); ok {
+			assert.True(t, slices.Contains(linked[stage], name), "a lesson of %s should link to %s", stage, name)
+		}
 	}
 }
 
@@ -53,7 +75,7 @@ func TestLessons(t *testing.T) {
 func markupFault(page string) string {
 	text := regexp.MustCompile(`(?m)^    .*`).ReplaceAllString(prose(page), "") // indented code is no markup
 	switch {
-	case regexp.MustCompile("(?m)^[ >]*```(go|console)$").MatchString(fenced.ReplaceAllString(page, "")):
+	case regexp.MustCompile("(?m)^[ >]*```(go|let|console)$").MatchString(fenced.ReplaceAllString(page, "")):
 		return "a fence that is indented or unclosed escapes the tests of excerpts and transcripts"
 	case strings.Contains(page, "```mermaid"):
 		return "the book runs no diagram script: draw an SVG"
