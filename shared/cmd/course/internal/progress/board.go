@@ -102,13 +102,6 @@ func moreTests(results []trial.Result) string {
 	return "Grading has more tests: check your work against each sentence of the statement."
 }
 
-func firstReason(r trial.Result) string {
-	if all := failuresOf(r); all != nil {
-		return all[0].reason
-	}
-	return r.Reasons()[0]
-}
-
 // table gives the stages' exercises a total of their own, since they are outside the steps' points.
 func (b *Board) table(results []trial.Result) {
 	var rows [][]string

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
@@ -58,13 +59,31 @@ func programIn(text string) string {
 	return strings.TrimSuffix(margin.ReplaceAllString(match[1], ""), "\n")
 }
 
+// objections are the reasons that come from no test, such as what grading would refuse.
+func objections(r trial.Result) []string {
+	return slices.DeleteFunc(r.Reasons(), func(reason string) bool {
+		return slices.ContainsFunc(r.Tests, func(t catalog.Test) bool { return r.Verdicts[t.Name].Reason == reason })
+	})
+}
+
+func firstReason(r trial.Result) string {
+	if reasons := objections(r); len(reasons) > 0 {
+		return reasons[0]
+	}
+	return failuresOf(r)[0].reason
+}
+
 // failures tells in at most height lines why an exercise is unsolved: the first failures in full, and the others in a line each.
 func (b *Board) failures(r trial.Result, height int) (lines []string) {
 	fold := func(text string) []string { return b.Screen.Fold(display.Escape(text)) }
 	all := failuresOf(r)
-	if all == nil { // every test passes, and something else objects
-		return cut(fold(strings.Join(r.Reasons(), "\n")), height)
+	for _, reason := range objections(r) {
+		lines = append(lines, fold(reason)...)
 	}
+	if all == nil {
+		return cut(lines, height)
+	}
+	lines = cut(lines, height/3)
 	whole := true
 	for i, f := range all {
 		names, text := strings.Join(f.tests, ", "), fold(f.text)

@@ -39,6 +39,13 @@ func TestFailuresFitTheirHeight(t *testing.T) {
 	}
 }
 
+func TestWhatNoTestSaysIsShownToo(t *testing.T) {
+	r := failing(0, "1")
+	r.Vet = "e.go:1:1: unreachable"
+	require.Contains(t, firstReason(r), r.Vet)
+	require.Equal(t, []string{firstReason(r), "Test0"}, new(Board).failures(r, 20)[:2])
+}
+
 func TestOnlyAHandoutSaysThatGradingHasMore(t *testing.T) {
 	r := failing(0, "1")
 	require.NotEmpty(t, moreTests([]trial.Result{r}))
