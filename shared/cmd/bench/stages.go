@@ -46,7 +46,7 @@ func (l *lab) collectorTables(w io.Writer) {
 	heading(w, "The collector, compiling", growthColumns...)
 	l.growth(w, collector, "funs", largest("funs"))
 	l.growth(w, collector, closures, 20_000)
-	l.growth(w, collector, roots, 1000)
+	l.growth(w, collector, roots, 2000)
 	l.beside(w, collector, job{shape: "queens", n: 13})
 
 	heading(w, "The collector, with little live", "Program", "n", "-run", "Peak")

@@ -13,7 +13,7 @@ const (
 	unfinished = "unfinished sum" // sum cut off after a "+": its peak is what waits for the end
 	statements = "statements"     // n statements of several kinds
 	closures   = "closures"       // n functions, each with a match and a closure
-	roots      = "roots"          // n pointers, all live across n calls that allocate
+	roots      = "roots"          // 100 pointers, all live across n calls that allocate
 )
 
 func workload(shape string, n int) string {
@@ -32,9 +32,9 @@ func workload(shape string, n int) string {
 			lines(n, func(i int) string { return fmt.Sprintf(function, i+1, i/2, i%100) }) + fmt.Sprintf("f%d(Nil)(1)\n", n)
 	case roots:
 		return "let fun make(n) = [n] in\n" +
-			lines(n, func(i int) string { return fmt.Sprintf("let p%d = make(%d) in", i, i) }) +
+			lines(100, func(i int) string { return fmt.Sprintf("let p%d = make(%d) in", i, i) }) +
 			lines(n, func(i int) string { return fmt.Sprintf("print(make(%d)[0]);", i) }) +
-			lines(n, func(i int) string { return fmt.Sprintf("print(p%d[0] + p%d[0]);", i, i) }) + "0\n"
+			lines(100, func(i int) string { return fmt.Sprintf("print(p%d[0] + p%d[0]);", i, i) }) + "0\n"
 	}
 	return oracle.Workload(shape, n)
 }

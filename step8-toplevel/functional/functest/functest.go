@@ -91,13 +91,15 @@ func agrees(t *testing.T, programs iter.Seq[model.Program], try func(model.Progr
 	}
 }
 
+var trapMessage = regexp.MustCompile(`^<arg>(:\d+:\d+)?: the program trapped: ([a-z ]+)( \(index .*\))?\n$`)
+
 // difference says how an outcome is not the model's, or is "".
 func difference(p model.Program, got steptest.Outcome) string {
 	ended := got.Status == 0 && got.Stderr == ""
 	if p.Trap != "" {
 		// The last stage's model does not know the index and the length.
-		message := `^<arg>:\d+:\d+: the program trapped: ` + regexp.QuoteMeta(p.Trap) + `( \(index .*\))?\n$`
-		ended = got.Status == 1 && regexp.MustCompile(message).MatchString(got.Stderr)
+		m := trapMessage.FindStringSubmatch(got.Stderr)
+		ended = got.Status == 1 && m != nil && (m[2] == p.Trap || m[2]+m[3] == p.Trap) && (m[1] == "") == (p.Trap == "out of memory")
 	}
 	if ended && got.Stdout == p.Output {
 		return ""
@@ -106,7 +108,7 @@ func difference(p model.Program, got steptest.Outcome) string {
 }
 
 // ExamplesAssemble checks that wat2wasm makes our binary of each example's text, and that Node runs it as -run does.
-func ExamplesAssemble(t *testing.T, step driver.Step) {
+func ExamplesAssemble(t *testing.T, step driver.Step, args ...string) {
 	files, _ := filepath.Glob("examples/*.let")
 	require.NotEmpty(t, files)
 	node := steptest.StartNode(t)
@@ -115,8 +117,8 @@ func ExamplesAssemble(t *testing.T, step driver.Step) {
 		require.NoError(t, err)
 		if !strings.Contains(string(text), "Fails with:") {
 			input, _ := os.ReadFile(strings.TrimSuffix(file, ".let") + ".in")
-			want := steptest.RunWith(step, string(text), string(input), "-run")
-			require.Equal(t, want, node.Run(t, steptest.AssemblesTo(t, step, string(text)), string(input)), file)
+			want := steptest.RunWith(step, string(text), string(input), append([]string{"-run"}, args...)...)
+			require.Equal(t, want, node.Run(t, steptest.AssemblesTo(t, step, string(text), args...), string(input)), file)
 		}
 	}
 }

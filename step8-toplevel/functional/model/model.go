@@ -26,7 +26,7 @@ func Programs(seed uint64, n int) iter.Seq[Program] {
 	return func(yield func(Program) bool) {
 		random := rand.New(rand.NewPCG(2023, seed))
 		for made := 0; made < n; {
-			if p, ok := generate(random, 4+random.IntN(120)); ok {
+			if p, ok := Generate(random, 4+random.IntN(120)); ok {
 				if made++; !yield(p) {
 					return
 				}
@@ -35,8 +35,8 @@ func Programs(seed uint64, n int) iter.Seq[Program] {
 	}
 }
 
-// generate makes a program of about size phrases. It is not ok if it runs for too long.
-func generate(random *rand.Rand, size int) (p Program, ok bool) {
+// Generate makes a program of about size phrases. It is not ok if it runs for too long.
+func Generate(random *rand.Rand, size int) (p Program, ok bool) {
 	g := &generator{Rand: random}
 	main := g.declaration(nil, pick(g, intType, intType, boolType, stringType, unitType), size)
 	input := g.input()

@@ -102,7 +102,7 @@ var Builtins = map[string]func(*Console, []value) value{
 	"substring": func(_ *Console, args []value) value {
 		s, from, count := args[0].(string), int64(args[1].(int32)), int64(args[2].(int32))
 		if from < 0 || count < 0 || from+count > int64(len(s)) {
-			panic(Trap("substring out of bounds"))
+			panic(Trap(fmt.Sprintf("substring out of bounds (index %d, count %d, length %d)", from, count, len(s))))
 		}
 		return s[from : from+count]
 	},
