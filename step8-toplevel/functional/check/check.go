@@ -53,42 +53,58 @@ const (
 // A Meaning is the reply to "what is this name?".
 type Meaning struct {
 	Kind Kind
+	Var  bool        // it is a variable that can be assigned
 	Type typed.Type  // zero for a built-in
 	Case *types.Case // of a constructor
 }
 
-// A Use is that question. Whoever replies fills in the Meaning, where the compiler will find it.
+// A Use is that question. Whoever replies leaves the Meaning in it, where the compiler will find it.
 type Use struct {
 	Meaning
+	Answered bool
+	role     role
 	name     let.Name
-	expected string // what the name looks like, from where it stands
 }
+
+// A role is what a name looks like, from where it stands.
+type role uint8
+
+const (
+	asValue role = iota
+	asCallee
+	asPattern
+)
 
 // At is where the name is used.
 func (u *Use) At() source.Span { return u.name }
 
-func (u *Use) String() string { return u.expected + " " + u.name.String() }
+func (u *Use) String() string {
+	return [...]string{"variable ", "function ", "constructor "}[u.role] + u.name.String()
+}
 
-func (c *Checker) ask(name let.Name, expected string) (typed.Checked, *Use) {
-	use := &Use{name: name, expected: expected}
+// answer refuses a meaning that does not suit the name's role.
+func (u *Use) answer(m Meaning) {
+	switch {
+	case u.role == asValue && m.Kind == Builtin:
+		source.Fail(u.name, "%s is built in, and can only be called", u.name)
+	case u.role == asValue && m.Kind == Constructor && len(m.Case.Fields) > 0:
+		source.Fail(u.name, "Constructor %s has fields, and can only be called", u.name)
+	case u.role == asPattern && m.Kind != Constructor:
+		source.Fail(u.name, "%s is not a constructor; the pattern that fits anything is _", u.name)
+	}
+	u.Meaning, u.Answered = m, true
+}
+
+func (c *Checker) ask(name let.Name, role role) (typed.Checked, *Use) {
+	use := &Use{name: name, role: role}
 	return effect.Ask[*typed.Found](c.trace.Asked(use)), use
 }
 
 // Value checks a name that is not called.
-func (c *Checker) Value(name let.Name) (typed.Checked, *Use) {
-	reply, use := c.ask(name, "variable")
-	return effect.Map(reply, func(f *typed.Found) *typed.Found {
-		if use.Kind == Builtin {
-			source.Fail(name, "%s is built in, and can only be called", name)
-		} else if use.Kind == Constructor && len(use.Case.Fields) > 0 {
-			source.Fail(name, "Constructor %s has fields, and can only be called", name)
-		}
-		return f
-	}), use
-}
+func (c *Checker) Value(name let.Name) (typed.Checked, *Use) { return c.ask(name, asValue) }
 
 // Callee checks a name that is called. Then [Checker.Call] can check the call.
-func (c *Checker) Callee(name let.Name) (typed.Checked, *Use) { return c.ask(name, "function") }
+func (c *Checker) Callee(name let.Name) (typed.Checked, *Use) { return c.ask(name, asCallee) }
 
 // Call returns the type of a call of the name that use asked about.
 func (c *Checker) Call(use *Use, args []*typed.Found) typed.Type {
@@ -138,7 +154,8 @@ func (c *Checker) outermost(q effect.Question) typed.Checked {
 	switch q := q.(type) {
 	case *Use:
 		if c.builtin(q.name.Text()) != nil {
-			q.Kind, found = Builtin, &typed.Found{At: q.name}
+			q.answer(Meaning{Kind: Builtin})
+			found = &typed.Found{At: q.name}
 		}
 	case typeName:
 		for _, t := range []typed.Type{typed.Int, typed.Bool, imp.Unit, types.String} {

@@ -70,7 +70,7 @@ func (s *Scope) Types(group []fn.Data[typed.Checked]) {
 				data, _ := types.As[*types.Data](made[i])
 				k := &types.Case{Name: declared.Name.String(), Of: made[i], Fields: fields}
 				data.Cases = append(data.Cases, k)
-				s.bind(&s.names, declared.Name, Meaning{Constructor, k.Of, k})
+				s.bind(&s.names, declared.Name, Meaning{Kind: Constructor, Type: k.Of, Case: k})
 			})
 		}
 	}

@@ -38,7 +38,7 @@ func (c *Checker) Function(name let.Name, params []let.Name, header, body typed.
 		f, _ := types.As[types.Function](h.Type)
 		inside := &Scope{c: c, first: name}
 		for i, param := range params {
-			inside.variable(param, f.Params[i])
+			inside.variable(param, f.Params[i], false)
 		}
 		return effect.Map(effect.Handle(body, inside.reply), func(result *typed.Found) *typed.Found {
 			if f.Result != 0 {

@@ -44,8 +44,9 @@ func (s *Scope) reply(q effect.Question) typed.Checked {
 	var bound bool
 	switch q := q.(type) {
 	case *Use:
-		b, bound = s.names.Get(q.name.Text())
-		q.Meaning = b.Meaning
+		if b, bound = s.names.Get(q.name.Text()); bound {
+			q.answer(b.Meaning)
+		}
 	case eff.Var: // the imperative stage's assignment asks this
 		if b, bound = s.names.Get(q.Name.Text()); b.Kind != Variable {
 			source.Fail(q.Name, "Cannot assign to %s: it is not a var", q.Name)
@@ -70,8 +71,8 @@ func (s *Scope) bind(table *scope.Table[binding], name let.Name, m Meaning) {
 	s.first = cmp.Or(s.first, name)
 }
 
-func (s *Scope) variable(name let.Name, t typed.Type) {
-	if s.bind(&s.names, name, Meaning{Type: t}); types.IsPointer(t) {
+func (s *Scope) variable(name let.Name, t typed.Type, isVar bool) {
+	if s.bind(&s.names, name, Meaning{Type: t, Var: isVar}); types.IsPointer(t) {
 		s.c.pointers[name] = true
 	}
 }
@@ -80,14 +81,14 @@ func (s *Scope) variable(name let.Name, t typed.Type) {
 func (s *Scope) pattern(names []let.Name, parts []typed.Type) {
 	for i, name := range names {
 		if !fn.Wildcard(name) {
-			s.variable(name, parts[i])
+			s.variable(name, parts[i], false)
 		}
 	}
 }
 
-// Let adds a variable.
-func (s *Scope) Let(name let.Name, bound typed.Checked) {
-	s.Link(bound, func(f *typed.Found) { s.variable(name, f.Type) })
+// Let adds a variable, which may be a var.
+func (s *Scope) Let(name let.Name, bound typed.Checked, isVar bool) {
+	s.Link(bound, func(f *typed.Found) { s.variable(name, f.Type, isVar) })
 }
 
 // Tuple is x, which must be a tuple of n parts.

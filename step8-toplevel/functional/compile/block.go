@@ -43,16 +43,20 @@ func (c *Compiler) Let(name let.Name, bound, body typed.Expr) typed.Expr {
 }
 
 func (b *block) Let(name let.Name, bound typed.Expr) {
-	b.check.Let(name, bound.Type)
+	b.check.Let(name, bound.Type, false)
 	b.compile.Let(name, bound.Code)
 }
 
 func (b *block) Var(name let.Name, first typed.Expr) {
 	b.c.Vars().Declare(name)
-	b.Let(name, first)
+	b.check.Let(name, first.Type, true)
+	b.compile.Let(name, first.Code)
 }
 
-func (b *block) Do(statement typed.Expr) { b.Let(let.Name{}, statement) }
+func (b *block) Do(statement typed.Expr) {
+	b.check.Do(statement.Type)
+	b.compile.Let(let.Name{}, statement.Code)
+}
 
 func (b *block) Types(group []fn.Data[typed.Checked]) { b.check.Types(group) }
 

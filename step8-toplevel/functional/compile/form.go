@@ -18,10 +18,11 @@ func (*waiting) At() source.Span { return source.Span{} }
 
 func (*waiting) String() string { return "checker" }
 
-// resuming is h, but replies to a waiting that need wait no longer.
+// resuming is h, but replies to those that need wait no longer. To wait for a name, the compiler asks the checker's own question.
 func resuming(h effect.Handler[wasm.Code]) effect.Handler[wasm.Code] {
 	return func(q effect.Question) alloc.Comp {
-		if w, ok := q.(*waiting); ok && w.found != nil {
+		w, isWaiting := q.(*waiting)
+		if use, isUse := q.(*check.Use); isUse && use.Answered || isWaiting && w.found != nil {
 			return effect.Answer(wasm.Code{})
 		}
 		return h(q)

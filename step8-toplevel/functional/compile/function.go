@@ -16,7 +16,7 @@ import (
 // The capstone has a table for variables and one for functions, and that picks the right one.
 func (c *Compiler) Var(name let.Name) typed.Expr {
 	checked, is := c.Checker.Value(name)
-	return After(checked, func(*typed.Found) alloc.Comp {
+	return typed.Expr{Type: checked, Code: effect.Bind(effect.Ask[wasm.Code](is), func(wasm.Code) alloc.Comp {
 		switch is.Kind {
 		case check.Function:
 			f, _ := types.As[types.Function](is.Type)
@@ -24,17 +24,19 @@ func (c *Compiler) Var(name let.Name) typed.Expr {
 		case check.Constructor:
 			return effect.Answer(c.Heap.New(name, c.shape(is.Case)))
 		}
-		return c.variable(name, is.Type)
-	})
+		return c.variable(name, is.Meaning)
+	})}
 }
 
-func (c *Compiler) variable(name let.Name, t typed.Type) alloc.Comp {
-	return effect.Map(c.base.Var(name), func(reply wasm.Code) wasm.Code {
-		if types.IsPointer(t) {
-			return c.Heap.Manager.Read(c.Vars().Read(reply))
-		}
-		return c.Vars().Read(reply)
-	})
+func (c *Compiler) variable(name let.Name, is check.Meaning) alloc.Comp {
+	read := c.base.Var(name)
+	if is.Var {
+		read = effect.Map(read, c.Vars().Read)
+	}
+	if types.IsPointer(is.Type) {
+		read = effect.Map(read, c.Heap.Manager.Read)
+	}
+	return read
 }
 
 // Assign is the imperative stage's, once the checker has seen that the name is a variable.
@@ -55,7 +57,7 @@ func (c *Compiler) Call(name let.Name, args []typed.Expr) typed.Expr {
 	return After(checked, func(*typed.Found) alloc.Comp {
 		switch is.Kind {
 		case check.Variable:
-			operands[0].Code = c.variable(name, is.Type)
+			operands[0].Code = c.variable(name, is.Meaning)
 			return c.indirect().compile(name, operands, found)
 		case check.Constructor:
 			return compileAll(args, found[1:], func(x Operands) alloc.Comp { return effect.Answer(c.construct(name, c.shape(is.Case), x)) })
