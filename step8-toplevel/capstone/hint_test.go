@@ -12,7 +12,6 @@ import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/oracle"
 	"example.com/vareffect/shared/steptest"
-	"example.com/vareffect/step8-toplevel/capstone/hint"
 	"example.com/vareffect/step8-toplevel/capstone/hint/hinttest"
 )
 
@@ -139,7 +138,7 @@ func TestHints(t *testing.T) {
 }
 
 func TestHintsForADeletedToken(t *testing.T) {
-	hinttest.Deletions(t, step, hint.Typed, "in", "then", "else")
+	hinttest.Deletions(t, step, "in", "then", "else")
 }
 
 func TestNoHintWhereNothingIsLikely(t *testing.T) {

@@ -10,6 +10,8 @@ import (
 	"example.com/vareffect/step8-toplevel/chain"
 	"example.com/vareffect/step8-toplevel/collector/gc"
 	"example.com/vareffect/step8-toplevel/functional/fn"
+	"example.com/vareffect/step8-toplevel/functional/hints"
+	"example.com/vareffect/step8-toplevel/imperative/indent"
 	"example.com/vareffect/step8-toplevel/toplevel"
 )
 
@@ -22,7 +24,7 @@ var step = driver.Step{
 		{Flag: "stress", Help: "collect at every allocation, and spoil the space that is left"},
 		{Flag: "log", Help: "report each collection on standard error"},
 	},
-	Run: func(s *driver.Session) {
+	Run: hints.Language.Wrap(func(s *driver.Session) {
 		functions := capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain))))
 		lang := gc.New(functions, s.File(), s.Trace)
 		defer lang.Close()
@@ -36,8 +38,9 @@ var step = driver.Step{
 			s.Where, s.Heap = lang.Places(), lang.Picture()
 		}
 		syntax := origin.NoteIn(s, fn.Syntax(lang), typed.CodeOf)
+		indent.Watch(syntax, s.Warn, "if", "fn", "match")
 		lang.Observe(fn.Program(syntax.Parser(s.Scanner), lang))
-	},
+	}),
 }
 
 func main() { driver.Main(step) }

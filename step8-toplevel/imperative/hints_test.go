@@ -8,7 +8,6 @@ import (
 
 	"example.com/vareffect/shared/steptest"
 	"example.com/vareffect/step8-toplevel/capstone/hint/hinttest"
-	"example.com/vareffect/step8-toplevel/imperative/hints"
 )
 
 func TestHints(t *testing.T) {
@@ -99,7 +98,7 @@ func TestHints(t *testing.T) {
 }
 
 func TestHintsForADeletedToken(t *testing.T) {
-	hinttest.Deletions(t, step, hints.Language, ";", "in", "then", "do", "done")
+	hinttest.Deletions(t, step, ";", "in", "then", "do", "done")
 }
 
 func TestTryingAnEditPrintsAndRunsNothing(t *testing.T) {

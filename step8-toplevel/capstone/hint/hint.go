@@ -99,13 +99,12 @@ func (l Language) closes(word string) bool {
 	return slices.Contains(slices.Collect(maps.Values(l.Brackets)), word)
 }
 
-// lexicon knows the symbols of other languages too, so that "==" is one token.
-// A symbol of one character is a token without being told.
-func (l Language) lexicon() *scan.Lexicon {
-	lex := new(scan.Lexicon)
-	for _, word := range l.Words {
-		lex.Add(word)
-	}
+// lexicon is the grammar's own, with the symbols of other languages, so that "==" is one token.
+func (l Language) lexicon(rehearse func(*scan.Scanner)) *scan.Lexicon {
+	empty := scan.Text("")
+	empty.Outline = &scan.Outline{Lexicon: new(scan.Lexicon)}
+	_ = source.Catch(func() { rehearse(empty) })
+	lex := empty.Outline.Lexicon
 	for _, rule := range l.Rules {
 		for _, word := range rule.words() {
 			if len(word) > 1 && !isWord(word) {

@@ -36,7 +36,7 @@ func (l Language) study(err *source.Error, program *scan.Scanner, rehearse func(
 	m := &Mistake{Message: err.Message, language: l, variables: map[string]*Binding{}, functions: map[string]bool{}}
 	var t scan.Token
 	// What cannot be scanned, such as half a comment, ends the text.
-	for lex := l.lexicon(); source.Catch(func() { t = program.Next(lex) }) == nil && t.Kind != scan.End; {
+	for lex := l.lexicon(rehearse); source.Catch(func() { t = program.Next(lex) }) == nil && t.Kind != scan.End; {
 		if m.tokens = append(m.tokens, t); len(m.tokens) == mostTokens {
 			return nil
 		} else if t.End().Compare(err.At) <= 0 {

@@ -108,7 +108,7 @@ func (m *Mistake) expression(i int) (ends []int) {
 	for _, end := range m.run(i) {
 		word := m.word(end)
 		stops := word == "" || among(word, "; , }") || m.language.closes(word)
-		if end > i && (stops || among(word, "&& ||")) {
+		if end > i && (stops || among(word, "&& || | and")) {
 			ends = append(ends, end)
 		}
 		if stops && !compound {
@@ -130,7 +130,7 @@ func (m *Mistake) is(i int, word string) bool {
 	case word == "END":
 		return t.Kind == scan.End
 	case !name:
-		return t.Text() == word
+		return t.Text() == word || word == `"` && strings.HasPrefix(t.Text(), word)
 	case word == "NAME":
 		return true
 	case word == "SAME":

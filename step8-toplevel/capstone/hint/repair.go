@@ -98,7 +98,7 @@ func outdented(m *Mistake) string {
 		}
 		for i, depth := opener+1, 1; depth > 0 && i <= m.anchor && i < len(m.tokens); i++ {
 			t, word := m.token(i), m.word(i)
-			aligned := word == closer && m.token(opener).IndentedAtMost(t.Span)
+			aligned := (word == closer || word == "|") && m.token(opener).IndentedAtMost(t.Span)
 			if depth == 1 && !aligned && t.Line() > m.token(i-1).Line() && t.IndentedAtMost(m.token(opener).Span) {
 				if m.word(i-1) == ";" {
 					i--

@@ -136,8 +136,8 @@ var rules = []Rule{
 
 	// A token that was left out.
 	{expected, "@", outdented},
-	Repair(Syntax, "[[ ]] @ NAME|NUMBER|KEYWORD", ";", `"$$" is missing`), // in a language that has it
-	Repair(Syntax, "[[ ]] @ NAME|NUMBER|KEYWORD", ",", `"$$" is missing`),
+	Repair(Syntax, "[[ ]] @", ";", `"$$" is missing`), // in a language that has it
+	Repair(Syntax, "[[ ]] @", ",", `"$$" is missing`),
 	Repair(expected, "[[ ]] @", "$0", `"$$" is missing`),
 	Repair(Syntax, "FUNCTION [[ ]] @ ... )", "(", `"$$" is missing`),
 }

@@ -17,7 +17,6 @@ import (
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/scan"
 	"example.com/vareffect/shared/steptest"
-	"example.com/vareffect/step8-toplevel/capstone/hint"
 )
 
 // For returns the hint for a program that a step must refuse, or "".
@@ -45,7 +44,7 @@ func Table(t *testing.T, step driver.Step, table map[string][]string) {
 // Deletions deletes each of some tokens, one at a time, from each of examples/*.let that compiles,
 // and from a copy with some lines joined at random. Nine in ten errors must name the token, and
 // each hint must get past its error when it is followed. No example may draw a warning.
-func Deletions(t *testing.T, step driver.Step, l hint.Language, tokens ...string) {
+func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 	files, _ := filepath.Glob("examples/*.let")
 	random := rand.New(rand.NewPCG(1, 6))
 	var refused, named, hinted, restored int
@@ -59,7 +58,7 @@ func Deletions(t *testing.T, step driver.Step, l hint.Language, tokens ...string
 		}
 		joined := lineEnd.ReplaceAllStringFunc(string(data), func(end string) string { return []string{end, " "}[random.IntN(2)] })
 		for i, text := range []string{string(data), joined} {
-			for _, token := range find(text, l, tokens) {
+			for _, token := range find(step, text, tokens) {
 				if i > 0 && random.IntN(4) > 0 {
 					continue
 				}
@@ -113,13 +112,12 @@ func follow(t *testing.T, step driver.Step, program, message, said string) strin
 	return got.Stdout
 }
 
-func find(text string, l hint.Language, tokens []string) (found []scan.Token) {
-	var lex scan.Lexicon
-	for _, word := range l.Words {
-		lex.Add(word)
-	}
+// find scans a text as the step does.
+func find(step driver.Step, text string, tokens []string) (found []scan.Token) {
+	var outline scan.Outline
+	steptest.Run(driver.Step{Run: func(s *driver.Session) { s.Scanner.Outline = &outline; step.Run(s) }}, "0")
 	s := scan.Text(text)
-	for token := s.Next(&lex); token.Text() != ""; token = s.Next(&lex) {
+	for token := s.Next(outline.Lexicon); token.Text() != ""; token = s.Next(outline.Lexicon) {
 		if slices.Contains(tokens, token.Text()) {
 			found = append(found, token)
 		}

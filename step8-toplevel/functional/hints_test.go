@@ -1,0 +1,118 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"example.com/vareffect/shared/steptest"
+	"example.com/vareffect/step8-toplevel/capstone/hint/hinttest"
+)
+
+func TestHints(t *testing.T) {
+	const (
+		l = "let type list = N | C(int, list) in\n"
+		s = `let s = "a" in `
+	)
+	hinttest.Table(t, step, map[string][]string{
+		// Functions.
+		"written fn(x, y) => ...": {
+			"let f = fun x y -> x + y in f(1, 2)", "let f = fun (x, y) -> x in 1", "let f = lambda x, y: x + y in 1", "let f = (x, y) => x in 1",
+		},
+		"written fn(x) => ...":                {`let f = \x -> x in 1`, "let f = fn x => x in 1", "let f = x => x + 1 in 1"},
+		"written fn() => ...":                 {"let f = fun () -> 1 in 1", "let f = lambda: 1 in 1", "let f = () => 1 in 1"},
+		"written fn(x) => (x + 1)":            {"let f = function(x) { x + 1 } in 1"},
+		`the arrow is written "=>"`:           {"let f = fn(x) -> x in 1", "let f = fn(x) = x in 1", "let f = fn(x): 1 in 1", l + "match N with N -> 0 | C(h, t) -> h end"},
+		`"=>" is missing at 1:14`:             {"let f = fn(x) x + 1 in 1"},
+		`greater or equal is written ">="`:    {"let x = 1 in if x => 2 then 1 else 0"},
+		"let rec fun f(x) = ...":              {"let rec f = fn(x) => f(x) in 1"},
+		"a call is written f(1)":              {"let f = fn(x) => x in f 1"},
+		"an element is written a[0]":          {"let a = [1] in a(0)"},
+		"write 2 * (3)":                       {"2(3)"},
+		"write let rec fun at 1:1":            {"let fun e(n) = o(n) and o(n) = e(n) in 1"},
+		`leave out the "fun" after "and"`:     {"let rec fun e(n) = o(n) and fun o(n) = e(n) in 1"},
+		`write "in let"`:                      {"let x = 1 and y = 2 in x"},
+		`conjunction is written "&&"`:         {"true and false"},
+		`conjunction is written "&&" at 1:34`: {"let rec fun f(a: bool): bool = a and a in 1"},
+		`"and" is missing at 1:24`:            {"let rec fun e(n) = o(n)\no(n) = e(n) in 1", "let type t = A(int, u2)\nu2 = B in 1"},
+
+		// Types.
+		"as in f: fn(int): int at 1:11":          {"let fun t(f) = f(1) + 1 in 1"},
+		"as in f: fn(int): bool at 1:11":         {"let fun t(f) = if f(1) then 1 else 2 in 1"},
+		"as in f: fn(int, int): int at 1:11":     {"let fun t(f, x) = f(x, x) in 1"},
+		"as in a: array at 1:11":                 {"let fun t(a) = a[0] in 1"},
+		"as in s: string at 1:11":                {`let fun t(s) = length(s) in t("a")`},
+		"as in p: (int, int) at 1:11":            {"let fun t(p) = let (a, b) = p in a in 1"},
+		"write p: (int, bool) at 1:11":           {"let fun t(p) = 1 in t((1, true))"},
+		"write s: string at 1:11":                {`let fun t(s) = s ^ "a" in 1`},
+		"write b: bool at 1:12":                  {"let f = fn(b) => not b in 1"},
+		"write l: list at 2:11":                  {l + "let fun f(l) = match l with N => 0 | C(h, t) => h end in 1"},
+		"write o(n): bool at 1:35":               {"let rec fun e(n): bool = o(n) and o(n) = e(n) in 1"},
+		"the type is written fn(int): int":       {"let fun t(f: int -> int) = f(1) in 1"},
+		"the type is written (int, int) at 1:14": {"let fun f(p: int * int) = 1 in 1"},
+		"the type is written array(int)":         {"let fun f(p: int array) = 1 in 1", "let fun f(p: int[]) = 1 in 1"},
+		"the type is written string":             {"let fun f(p: str) = 1 in 1"},
+		"no type variables":                      {"let fun f(p: 'a) = 1 in 1"},
+
+		// Data.
+		"declared as let type t":                  {"type t = A | B in 1"},
+		"fields are written A(int, t)":            {"let type t = A of int * t | B in 1"},
+		"fields are written C(1, N)":              {l + "C 1 N"},
+		"fields are written C(h, t) =>":           {l + "match N with N => 0 | C h t => h end"},
+		`cases are separated by "|"`:              {"let type t = A, B in 1"},
+		`"|" is missing at 1:15`:                  {"let type t = A B in 1"},
+		`"|" is missing at 2:20`:                  {l + "match N with N => 0 C(h, t) => h end"},
+		`"with" is missing at 2:8`:                {l + "match N\n| N => 0\n| _ => 1\nend"},
+		`"end" is missing at 2:20`:                {l + "match N with _ => 0"},
+		`"end" is missing at 5:11`:                {l + "match N with\n| N =>\n  match N with\n  | _ => 0\n| C(h, t) => h\nend"},
+		`write "with"`:                            {l + "match N:\n  case N: 0", l + "match N { N => 0, C(h, t) => h }"},
+		"an arm is written | C(h, t) => ...":      {l + "match N with N => 0\n  case C(h, t): h"},
+		`only a match has an "end": leave it out`: {"if true then 1 else 2 end"},
+		`a loop ends with "done"`:                 {"while true do print(1) end"},
+		`disjunction is written "||"`:             {"true | false"},
+		"let (a, b) = ...":                        {"let a, b = (1, 2) in a"},
+		`not ";" at 1:11`:                         {"let a = [1; 2; 3] in 1"},
+		"did you mean Leaf?":                      {"let type t = Leaf | B in match B with Laef => 0 | B => 1 end"},
+		"did you mean head?":                      {l + "match N with N => 0 | C(head, t) => haed end"},
+		"in names them":                           {"let p = (1, 2) in p[0]", "fst((1, 2))"},
+		"patterns do not nest":                    {l + "match N with N => 0 | C(h, C(a, b)) => h end"},
+		"cannot have a guard":                     {l + "match N with N => 0 | C(h, t) when h > 0 => h end"},
+		"an arm has one pattern":                  {l + "match N with N | C(h, t) => 0 end"},
+		"for its fields, or _":                    {"match 1 with 0 => 0 | _ => 1 end"},
+		`"let type" can declare them`:             {l + "1 :: N"},
+
+		// Strings.
+		`to join strings, write "a" ^ ...`: {`"a" + "b"`, `"a" + 1`},
+		`and "^" for strings`:              {s + `s + "b" + s`},
+		"write decimal(n)":                 {`let n = 1 in "n = " ^ n ^ "."`},
+		"write decimal(n + 1)":             {"let n = 1 in write(n + 1)"},
+		"there is no power operator":       {"2 ^ 3", "2 ** 3"},
+		"between double quotes":            {"'text'", "print('a')"},
+		"is written s[0]":                  {s + "s.[0]"},
+		"write length(s)":                  {s + "s.length"},
+		"write print":                      {`console.log("a")`},
+		`the call is written write("a")`:   {`print_string "a"`},
+		"is called decimal":                {"str(1)", "string_of_int(1)"},
+		"is called readline":               {"input()"},
+		`";" is missing at 1:15`:           {`print("(* ;;") print("b")`},
+
+		"": {"1 2", `"open`, "[]", "[1, true]", "let x = 1 in x(true)", l + "match N with N => 0 end"},
+	})
+}
+
+func TestHintsForADeletedToken(t *testing.T) {
+	hinttest.Deletions(t, step, ";", "in", "then", "do", "done", "=>", "with", "end", "|", "and")
+}
+
+func TestMisleadingIndentation(t *testing.T) {
+	for program, want := range map[string]string{
+		"let var f = fn() => () in\nf := fn() => print(1);\nf()":                                        `3:1: warning: this statement is inside the "fn" at 2:6`,
+		"let type t = A in\nmatch A with\n| A =>\n  print(1);\nprint(2)\nend":                           `5:1: warning: this statement is inside the "match" at 2:1`,
+		"let type t = A | B in\nmatch A with\n| A =>\n  print(1);\n| B =>\n  print(2);\nend;\nprint(3)": "",
+	} {
+		got := steptest.Run(step, program)
+		assert.Zero(t, got.Status, program)
+		assert.Contains(t, got.Stderr, want)
+		assert.Equal(t, want == "", got.Stderr == "", program)
+	}
+}
