@@ -26,9 +26,9 @@ type Mistake struct {
 	anchor int
 	parts  []part
 
-	// The best hint so far whose edit leaves another error, and where that is.
+	// The best hint so far whose edit leaves another error.
 	partial  string
-	furthest int
+	furthest outcome
 }
 
 // study scans the program again. It returns nil for one that is too large to try edits on.

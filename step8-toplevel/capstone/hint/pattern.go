@@ -18,7 +18,7 @@ type part struct {
 // apply gives the rule each match of its pattern, the nearest first, until it has a hint.
 func (m *Mistake) apply(r Rule) string {
 	pattern, anchors := strings.Fields(r.Near), []int{m.caret}
-	if m.budget > 0 && strings.HasPrefix(m.Message, "Unclosed") {
+	if m.budget > 0 && strings.HasPrefix(m.Message, `Unclosed "`) {
 		anchors = []int{m.original.read, m.caret} // the caret is on a bracket, far from what stopped the parser
 	}
 	for _, m.anchor = range anchors {

@@ -57,8 +57,8 @@ func (m *Mistake) offer(e edit, hint string) string {
 	if now.message == "" && (now.missing == 0 || !m.ended) {
 		return hint
 	}
-	if m.partial == "" || now.at > m.furthest {
-		m.partial, m.furthest = hint, now.at
+	if m.partial == "" || cmp.Or(now.read-m.furthest.read, now.at-m.furthest.at) > 0 {
+		m.partial, m.furthest = hint, now
 	}
 	return ""
 }

@@ -52,7 +52,7 @@ type outcome struct {
 const inEdit = -1
 
 func (o outcome) syntax() bool {
-	return strings.HasPrefix(o.message, "Expected ") || strings.HasPrefix(o.message, "Unclosed ")
+	return strings.HasPrefix(o.message, "Expected ") || strings.HasPrefix(o.message, `Unclosed "`)
 }
 
 // newTrials allows none unless the tokens, as they are, give the message again.
@@ -140,7 +140,9 @@ func (m *Mistake) passes(e edit, now outcome) bool {
 		return now.at > was.read+1
 	case was.syntax():
 		// A token put in at random often parses, and then gives its neighbours the wrong type.
-		return now.read > was.read && (e.from < e.to || now.at > e.to)
+		// A name that is unbound further back is no sign of that, and may be declared further on.
+		apart := now.at > e.to || now.at < e.from-1 && strings.HasPrefix(now.message, "Unbound")
+		return now.read > was.read && (e.from < e.to || apart)
 	case strings.HasPrefix(was.message, "Unbound"):
 		return now.at > was.at || now.message != was.message
 	default:

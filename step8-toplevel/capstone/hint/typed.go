@@ -11,7 +11,7 @@ var Typed = Language{
 
 // Kinds of error, for a rule's Error.
 const (
-	Syntax  = `^(?:Expected|Unclosed) `
+	Syntax  = `^(?:Expected |Unclosed ")`
 	Unbound = `^Unbound `
 	// NotInt is where an int meets another type, which is its group.
 	NotInt = `^Type error: expected (?:int but found (.+)|(.+) but found int)$`
@@ -24,6 +24,9 @@ const (
 func Spelt(theirs, what, ours string) Rule {
 	return Repair(Syntax, "@ "+theirs, ours, what+` is written "$$"`)
 }
+
+// Missing is a repair that puts in a token, for an error whose group is that token.
+func Missing(err string) Rule { return Repair(err, "[[ ]] @", "$0", `"$$" is missing`) }
 
 const (
 	comment   = "a comment is written (* like this *)"
@@ -43,7 +46,8 @@ var rules = []Rule{
 	Remark(Syntax, "NAME @ :=|+=|-=|*=|++", "a variable cannot change in this stage"),
 	Repair(Syntax, "-- LINE", "(* *)", comment),
 
-	// Declarations.
+	// Declarations, and what must follow a condition.
+	Missing(`xpected "(then)"`),
 	Remark(`^Expected a name`, "[[ @ KEYWORD ]] =|(|)|,|:", `"$1" is a keyword, and cannot be a name`),
 	Remark(Syntax, "let [[ fun|rec ]] @ =", `"$1" is a keyword, and cannot be a name`),
 	Remark(Syntax, "let rec @ NAME =", "only a function can be recursive"),
@@ -138,6 +142,6 @@ var rules = []Rule{
 	{expected, "@", outdented},
 	Repair(Syntax, "[[ ]] @", ";", `"$$" is missing`), // in a language that has it
 	Repair(Syntax, "[[ ]] @", ",", `"$$" is missing`),
-	Repair(expected, "[[ ]] @", "$0", `"$$" is missing`),
+	Missing(expected),
 	Repair(Syntax, "FUNCTION [[ ]] @ ... )", "(", `"$$" is missing`),
 }

@@ -24,6 +24,8 @@ var Language = hint.Typed.Extend(hint.Language{
 	Brackets:  map[string]string{"while": "do", "do": "done", "[": "]"},
 	Functions: []string{"print", "array", "length"},
 	Rules: []hint.Rule{
+		hint.Missing(`xpected "(do)"`),
+
 		// Assignments.
 		hint.Repair(compared, "@ OPERAND =", "$1 :=", `"=" compares: to assign, write $$ ...`),
 		hint.Repair(compared, "@ OPERAND <-", "$1 :=", "to assign, write $$ ..."),

@@ -41,9 +41,10 @@ func Table(t *testing.T, step driver.Step, table map[string][]string) {
 	}
 }
 
-// Deletions deletes each of some tokens, one at a time, from each of examples/*.let that compiles,
-// and from a copy with some lines joined at random. Nine in ten errors must name the token, and
-// each hint must get past its error when it is followed. No example may draw a warning.
+// Deletions deletes each of some tokens, one at a time, from each of examples/*.let that compiles.
+// Nine in ten errors must name the token, and each hint must get past its error when it is followed.
+// No example may draw a warning. Of the places where an example has a token, one is picked at random.
+// Under the build tag "slow" all are, and again in a copy that has some of its lines joined.
 func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 	files, _ := filepath.Glob("examples/*.let")
 	random := rand.New(rand.NewPCG(1, 6))
@@ -56,12 +57,18 @@ func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 		if working.Status != 0 {
 			continue
 		}
-		joined := lineEnd.ReplaceAllStringFunc(string(data), func(end string) string { return []string{end, " "}[random.IntN(2)] })
-		for i, text := range []string{string(data), joined} {
-			for _, token := range find(step, text, tokens) {
-				if i > 0 && random.IntN(4) > 0 {
+		texts := []string{string(data)}
+		if exhaustive {
+			texts = append(texts, lineEnd.ReplaceAllStringFunc(texts[0], func(end string) string { return []string{end, " "}[random.IntN(2)] }))
+		}
+		for _, text := range texts {
+			found, seen := find(step, text, tokens), map[string]bool{}
+			for _, i := range random.Perm(len(found)) {
+				token := found[i]
+				if seen[token.Text()] && !exhaustive {
 					continue
 				}
+				seen[token.Text()] = true
 				broken := splice(text, token.Position(), len(token.Text()), " ")
 				got := steptest.Run(step, broken)
 				if got.Status == 0 {
@@ -72,7 +79,7 @@ func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 				message, _, _ := strings.Cut(got.Stderr, "\n")
 				if _, said, ok := strings.Cut(got.Stderr, "^\nhint: "); ok {
 					hinted++
-					if follow(t, step, broken, message, said) == working.Stdout {
+					if mended := follow(t, step, broken, message, said); unspaced(mended) == unspaced(text) {
 						restored++
 					}
 					message = said
@@ -85,32 +92,37 @@ func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 			}
 		}
 	}
-	t.Logf("%d errors: %d name the token, %d have a hint, and %d of those restore the module", refused, named, hinted, restored)
+	t.Logf("%d errors: %d name the token, %d have a hint, and %d of those restore the example", refused, named, hinted, restored)
 	require.Positive(t, refused)
 	require.GreaterOrEqual(t, 10*named, 9*refused)
 }
 
 var (
+	exhaustive bool // see slow.go
+
 	lineEnd  = regexp.MustCompile(`\n *`)
 	missing  = regexp.MustCompile(`^"(\S+)" is missing at (\d+:\d+)\n$`)
 	position = regexp.MustCompile(`(\d+):(\d+)`)
 )
 
-// follow does as a hint says, checks that the error is gone, and returns the module if there is one now.
+// follow does as a hint says, checks that the error is gone, and returns the new program.
 func follow(t *testing.T, step driver.Step, program, message, said string) string {
 	advice := missing.FindStringSubmatch(said)
-	if !assert.NotNil(t, advice, "a token is missing, but the hint is %s%s", said, program) {
+	if !assert.NotNil(t, advice, "a token is missing, but for %s the hint is %s", message, said) {
 		return ""
 	}
-	got := steptest.Run(step, splice(program, advice[2], 0, " "+advice[1]+" "))
+	program = splice(program, advice[2], 0, " "+advice[1]+" ")
+	got := steptest.Run(step, program)
 	if now, _, _ := strings.Cut(got.Stderr, "\n"); got.Status != 0 {
 		// The caret of an unclosed bracket says nothing of how far the parser got.
 		later := slices.Compare(place(now), place(advice[2])) > 0 || strings.Contains(now, "Unclosed")
 		same := position.ReplaceAllString(now, "") == position.ReplaceAllString(message, "") && place(now)[0] == place(message)[0]
-		assert.True(t, later && !same, "%s\nhint: %sleads to %s\n%s", message, said, now, program)
+		assert.True(t, later && !same, "%s\nhint: %sleads to %s", message, said, now)
 	}
-	return got.Stdout
+	return program
 }
+
+func unspaced(text string) string { return strings.Join(strings.Fields(text), "") }
 
 // find scans a text as the step does.
 func find(step driver.Step, text string, tokens []string) (found []scan.Token) {

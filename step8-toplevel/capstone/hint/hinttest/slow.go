@@ -1,0 +1,5 @@
+//go:build slow
+
+package hinttest
+
+func init() { exhaustive = true }
