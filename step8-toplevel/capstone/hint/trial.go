@@ -111,9 +111,11 @@ var wanted = regexp.MustCompile(`(?:"(\S+)"|an expression|a \w+) but found the e
 func (t *trials) try(e edit) outcome {
 	end := len(t.starts) - 1
 	o, more := t.compile(e, ""), ""
-	if !t.ended && o.message != "" && o.read == end && !strings.Contains(o.message, "an expression but") {
-		more = "+ " + hole // the last operand may go on in the next line
-		o = t.compile(e, more)
+	if !t.ended && o.message != "" && o.read == end {
+		// If the text ends with an operand, that may go on in the next line.
+		if longer := t.compile(e, "+ "+hole); !longer.syntax() || wanted.MatchString(longer.message) {
+			o, more = longer, "+ "+hole
+		}
 	}
 	for want := wanted.FindStringSubmatch(o.message); want != nil; want = wanted.FindStringSubmatch(o.message) {
 		if more += " " + want[1]; want[1] == "" {
