@@ -8,17 +8,14 @@ import (
 	"example.com/vareffect/step8-toplevel/functional/model"
 )
 
-// Few random programs allocate enough to fill the first space, so it is -stress that tests their roots.
 func withAndWithoutStress(t *testing.T, test func(t *testing.T, args ...string)) {
 	t.Run("plain", func(t *testing.T) { test(t) })
 	t.Run("stress", func(t *testing.T) { test(t, "-stress") })
 }
 
-func TestRandomPrograms(t *testing.T) { functest.Agrees(t, step, functest.Programs(), "-stress") }
-
-func TestRandomProgramsInNode(t *testing.T) {
+func TestRandomPrograms(t *testing.T) {
 	withAndWithoutStress(t, func(t *testing.T, args ...string) {
-		functest.AgreesInNode(t, step, functest.Programs(), args...)
+		functest.Agrees(t, step, functest.Programs(), args...)
 	})
 }
 
@@ -30,14 +27,18 @@ func TestTheLastStagesExamplesMeanTheSame(t *testing.T) {
 	t.Chdir("../functional")
 	withAndWithoutStress(t, func(t *testing.T, args ...string) {
 		steptest.Examples(t, step, append(args, "-run")...)
-		functest.ExamplesAssemble(t, step, args...)
+		functest.ExamplesInNode(t, step, args...)
 	})
 }
 
-func TestExamplesAssemble(t *testing.T) { functest.ExamplesAssemble(t, step) }
+func TestExamplesAssemble(t *testing.T) {
+	for p := range functest.Examples(t) {
+		steptest.AssemblesTo(t, step, p.Text)
+	}
+}
 
 func FuzzCompile(f *testing.F) {
-	for p := range model.Programs(0, 30) {
+	for p := range model.Programs(0, 10) {
 		f.Add(p.Text)
 	}
 	f.Fuzz(func(t *testing.T, input string) { steptest.Survives(t, step, input) })

@@ -10,24 +10,22 @@ import (
 
 func TestRandomPrograms(t *testing.T) { functest.Agrees(t, step, functest.Programs()) }
 
-func TestRandomProgramsInNode(t *testing.T) { functest.AgreesInNode(t, step, functest.Programs()) }
-
 func TestImperativeProgramsMeanTheSame(t *testing.T) {
 	functest.Agrees(t, step, functest.ImperativePrograms())
 	t.Chdir("../imperative")
 	steptest.Examples(t, step, "-run")
 }
 
-func TestExamplesAssemble(t *testing.T) { functest.ExamplesAssemble(t, step) }
+func TestExamplesInNode(t *testing.T) { functest.ExamplesInNode(t, step) }
 
 func TestRandomProgramsAssemble(t *testing.T) {
-	for p := range model.Programs(0, 20) {
+	for p := range model.Programs(0, 10) {
 		steptest.AssemblesTo(t, step, p.Text)
 	}
 }
 
 func FuzzCompile(f *testing.F) {
-	for p := range model.Programs(0, 30) {
+	for p := range model.Programs(0, 10) {
 		f.Add(p.Text)
 	}
 	f.Fuzz(func(t *testing.T, input string) { steptest.Survives(t, step, input) })

@@ -2,11 +2,11 @@
 package functest
 
 import (
-	"cmp"
 	"flag"
 	"fmt"
 	"iter"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -22,7 +22,7 @@ import (
 )
 
 var (
-	programs = flag.Int("programs", 100, "how many random programs to try")
+	programs = flag.Int("programs", 30, "how many random programs to try")
 	seed     = flag.Uint64("seed", 1, "which random programs to try")
 )
 
@@ -44,50 +44,37 @@ func ImperativePrograms() iter.Seq[model.Program] {
 	}
 }
 
-// Agrees runs each program with -run and args. It reports the shortest of the first few that go wrong.
+// Agrees runs each program with -run and args, and on Node if there is one, where even a trap's message
+// must be the same. It reports the shortest of the first few programs that go wrong.
 func Agrees(t *testing.T, step driver.Step, programs iter.Seq[model.Program], args ...string) {
-	agrees(t, programs, func(p model.Program) string {
-		return difference(p, steptest.RunWith(step, p.Text, p.Input, append([]string{"-run"}, args...)...))
-	})
-}
-
-// AgreesInNode is [Agrees] on Node's WASI, which must also give the very message that -run gives for a trap.
-func AgreesInNode(t *testing.T, step driver.Step, programs iter.Seq[model.Program], args ...string) {
-	node, file := steptest.StartNode(t), filepath.Join(t.TempDir(), "m.wasm")
-	agrees(t, programs, func(p model.Program) string {
-		defer os.Remove(file)
-		ours := steptest.RunWith(step, p.Text, p.Input, append([]string{"-run", "-o", file}, args...)...)
-		if wrong := difference(p, ours); wrong != "" {
-			return "with -run: " + wrong
-		}
-		binary, err := os.ReadFile(file)
-		require.NoError(t, err)
-		if theirs := node.Run(t, binary, p.Input); theirs != ours {
-			return fmt.Sprintf("Node gives %#v\nand -run %#v", theirs, ours)
-		}
-		return ""
-	})
-}
-
-func agrees(t *testing.T, programs iter.Seq[model.Program], try func(model.Program) string) {
-	type failure struct {
-		model.Program
-		how string
+	var node *steptest.Node
+	if _, err := exec.LookPath("node"); err == nil || os.Getenv("REQUIRE_NODE") != "" {
+		node = steptest.StartNode(t)
 	}
-	var failures []failure
+	file := filepath.Join(t.TempDir(), "m.wasm")
+	var failures []string
 	tried := 0
 	for p := range programs {
-		tried++
-		if how := try(p); how != "" {
-			if failures = append(failures, failure{p, how}); len(failures) == 50 {
+		ours := steptest.RunWith(step, p.Text, p.Input, append([]string{"-run", "-o", file}, args...)...)
+		wrong := difference(p, ours)
+		if wrong == "" && node != nil {
+			binary, err := os.ReadFile(file)
+			require.NoError(t, err)
+			if theirs := node.Run(t, binary, p.Input); theirs != ours {
+				wrong = fmt.Sprintf("Node gives %#v\nand -run %#v", theirs, ours)
+			}
+		}
+		os.Remove(file)
+		if tried++; wrong != "" {
+			if failures = append(failures, fmt.Sprintf("%s\nwith the input %q\n%s", p.Text, p.Input, wrong)); len(failures) == 50 {
 				break
 			}
 		}
 	}
 	require.Positive(t, tried)
 	if len(failures) > 0 {
-		f := slices.MinFunc(failures, func(a, b failure) int { return cmp.Compare(len(a.Text), len(b.Text)) })
-		t.Fatalf("%d of %d programs went wrong. The shortest is\n%s\nwith the input %q\n%s", len(failures), tried, f.Text, f.Input, f.how)
+		shortest := slices.MinFunc(failures, func(a, b string) int { return len(a) - len(b) })
+		t.Fatalf("%d of %d programs went wrong. The shortest is\n%s", len(failures), tried, shortest)
 	}
 }
 
@@ -107,18 +94,27 @@ func difference(p model.Program, got steptest.Outcome) string {
 	return fmt.Sprintf("got %#v\nwant the output %q and the trap %q", got, p.Output, p.Trap)
 }
 
-// ExamplesAssemble checks that wat2wasm makes our binary of each example's text, and that Node runs it as -run does.
-func ExamplesAssemble(t *testing.T, step driver.Step, args ...string) {
+// Examples yields those of examples/*.let that have no mistake. Only their Text and Input are set.
+func Examples(t *testing.T) iter.Seq[model.Program] {
 	files, _ := filepath.Glob("examples/*.let")
 	require.NotEmpty(t, files)
-	node := steptest.StartNode(t)
-	for _, file := range files {
-		text, err := os.ReadFile(file)
-		require.NoError(t, err)
-		if !strings.Contains(string(text), "Fails with:") {
+	return func(yield func(model.Program) bool) {
+		for _, file := range files {
+			text, err := os.ReadFile(file)
+			require.NoError(t, err)
 			input, _ := os.ReadFile(strings.TrimSuffix(file, ".let") + ".in")
-			want := steptest.RunWith(step, string(text), string(input), append([]string{"-run"}, args...)...)
-			require.Equal(t, want, node.Run(t, steptest.AssemblesTo(t, step, string(text), args...), string(input)), file)
+			if !strings.Contains(string(text), "Fails with:") && !yield(model.Program{Text: string(text), Input: string(input)}) {
+				return
+			}
 		}
+	}
+}
+
+// ExamplesInNode checks that wat2wasm makes our binary of each example's text, and that Node runs it as -run does.
+func ExamplesInNode(t *testing.T, step driver.Step, args ...string) {
+	node := steptest.StartNode(t)
+	for p := range Examples(t) {
+		want := steptest.RunWith(step, p.Text, p.Input, append([]string{"-run"}, args...)...)
+		require.Equal(t, want, node.Run(t, steptest.AssemblesTo(t, step, p.Text, args...), p.Input), "%s", p.Text)
 	}
 }

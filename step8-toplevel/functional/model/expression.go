@@ -97,6 +97,8 @@ func (g *generator) leaf(s scope, t *typ) phrase {
 		return variable(g.near(variables).text)
 	case t == intType && g.oneIn(15):
 		return builtin("read")
+	case t == intType && g.oneIn(10):
+		return litter(10_000 + g.Int32N(40_000))
 	case t == intType && g.oneIn(8): // it may be taken for an address
 		return number(pick[int32](g, 0, 1<<10, 1<<16, 1<<17, 1<<20) + 4*g.Int32N(200))
 	case t == intType:

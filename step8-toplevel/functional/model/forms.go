@@ -214,6 +214,11 @@ func builtin(name string, args ...phrase) phrase {
 	}}
 }
 
+// litter is n, by way of a large array. Fuel runs out before memory could.
+func litter(n int32) phrase {
+	return phrase{fmt.Sprintf("length(array(%d, 0))", n), atom, 0, func(m *machine, _ *env) value { m.step(); return n }}
+}
+
 func tuple(parts ...phrase) phrase {
 	return phrase{list(parts), atom, 0, func(m *machine, e *env) value { return m.all(e, parts...) }}
 }
