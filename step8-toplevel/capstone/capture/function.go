@@ -55,17 +55,6 @@ func (c *Compiler) finish(f *function, body wasm.Code) {
 	c.defineWhenSettled(f)
 }
 
-// capture gives a function an extra parameter, and the calls it has had so far the argument.
-func (c *Compiler) capture(in *standIn) {
-	if f := in.into; !in.captured {
-		in.captured, f.captured = true, append(f.captured, in)
-		c.reportCapture(in)
-		for _, s := range f.sites {
-			c.passLate(s, in.outer)
-		}
-	}
-}
-
 // define puts functions in the module, now that none of them can capture any more.
 func (c *Compiler) define(group []*function) {
 	for _, f := range group {

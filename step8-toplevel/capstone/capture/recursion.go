@@ -47,6 +47,18 @@ func (c *Compiler) leaveOpen(f *function, q *Call, code wasm.Code) wasm.Code {
 	return wasm.Deferred(&s.code)
 }
 
+// capture gives a function an extra parameter, and the calls it has had so far the argument.
+// That may make their callers capture in turn. It ends, as nothing is captured twice.
+func (c *Compiler) capture(in *standIn) {
+	if f := in.into; !in.captured {
+		in.captured, f.captured = true, append(f.captured, in)
+		c.reportCapture(in)
+		for _, s := range f.sites {
+			c.passLate(s, in.outer)
+		}
+	}
+}
+
 // passLate adds an argument to a call. If the caller has already finished, it captures the variable now.
 func (c *Compiler) passLate(s *site, v *alloc.Variable) {
 	c.spend(s.Name, 1)

@@ -45,10 +45,24 @@ func TestCommandsForLaterSteps(t *testing.T) {
 		{"2", compare, "'''console\n$ go tool course compare -steps 1,2 p.let\ninput  | a     | b\n1+2    | => 3  |\n'''\n"},
 		{"1", compare, "*Needs step 2, which this copy does not have yet:*\n\n" + compare},
 		{"3", "'go tool course diff 3 4' and 'go tool course diff A B'", "'go tool course diff 3 4' (once you have step 4) and 'go tool course diff A B'"},
+		{"3", "'echo 1 | go run ./step4-fun'", "'echo 1 | go run ./step4-fun' (once you have step4-fun)"},
 		{"capstone", "'go run ./step8-toplevel/imperative', 'go test ./step8-toplevel/chain'",
 			"'go run ./step8-toplevel/imperative' (once you have step8-toplevel/imperative), 'go test ./step8-toplevel/chain'"},
 	} {
 		require.Equal(t, c.want, fit(c.through, c.text))
 		require.Equal(t, c.want, fit(c.through, c.want), "a handout of a handout")
 	}
+}
+
+func TestAStageComesWithAllItsLessons(t *testing.T) {
+	whole, err := catalog.Find(".")
+	require.NoError(t, err)
+	last, err := whole.Step("capstone")
+	require.NoError(t, err)
+	files, err := Files(whole.Through(last))
+	require.NoError(t, err)
+	lesson := string(files["step8-toplevel/capstone/recursion.md"])
+	require.Contains(t, lesson, "](types.md)")
+	require.Contains(t, lesson, "](pictures/settle.svg)")
+	require.NotContains(t, lesson, "](../imperative", "a link to a stage that stays behind")
 }

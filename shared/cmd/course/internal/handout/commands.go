@@ -12,7 +12,7 @@ import (
 
 var (
 	commandBlock  = regexp.MustCompile("(?ms)^(\\*Needs [^\n]*\n\n)?(```(?:console|sh)\r?\n.*?^```)")
-	inlineCommand = regexp.MustCompile("`(go (?:run|test|tool) [^`\n]*)`( \\(once you have [^)]*\\))?")
+	inlineCommand = regexp.MustCompile("`((?:(?:echo|printf) [^`\n]*\\| )?go (?:run|test|tool) [^`\n]*)`( \\(once you have [^)]*\\))?")
 	stepPath      = regexp.MustCompile(`[ /](step\d+-[\w-]+)(/[\w-]+)?`)
 	stepNames     = regexp.MustCompile(`course (?:diff (?:-code )?(\w+ \w+)|compare -steps ([\w,]+))`)
 	comparison    = regexp.MustCompile(`\A(.*\n\$ go tool course compare -steps )([\w,]+)(.*\n)((?:.*  \|.*\n)+)` + "```\\z")
