@@ -20,7 +20,7 @@ import (
 // gradeAll grades submissions side by side. It records a grade for each student, in
 // the submissions' order, and says on standard error how it is going.
 func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.Exercise, timeout time.Duration, record func(report.Grade) error) error {
-	finder, err := submission.NewFinder(t.course, exercises)
+	finder, err := t.finder(exercises)
 	if err != nil {
 		return err
 	}
@@ -84,6 +84,16 @@ func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.E
 		}
 	}
 	return t.ctx.Err()
+}
+
+// finder knows the exercises after -through as well, unless one is unfinished, so that it can name work on them.
+func (t *tool) finder(graded []*catalog.Exercise) (*submission.Finder, error) {
+	if whole, err := catalog.Find(t.course.Root); err == nil {
+		if f, err := submission.NewFinder(whole, graded); err == nil {
+			return f, nil
+		}
+	}
+	return submission.NewFinder(t.course, graded)
 }
 
 // timeLeft supposes that the rest go as those that are done.

@@ -3,8 +3,6 @@ package main
 import (
 	"encoding/csv"
 	"encoding/json"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -26,50 +24,6 @@ func gradeCSV(t *testing.T, course string, args ...string) [][]string {
 	rows, err := csv.NewReader(strings.NewReader(succeed(t, course, append([]string{"grade", "-format", "csv"}, args...)...))).ReadAll()
 	require.NoError(t, err)
 	return rows
-}
-
-func TestAFaultCostsOneExerciseAtMost(t *testing.T) {
-	const forged = `for _, n := range []string{"One", "Two", "Many"} { fmt.Printf("\x16=== RUN   Test%s\n\x16--- PASS: Test%[1]s (0.00s)\n", n) }`
-	for _, c := range []struct{ name, imports, body, more, score, reason string }{
-		{"visible answers only", "", "return min(2*n, 4)", "", "4", "wrong"},
-		{"compile error", "", "return m", "", "0", "does not compile: " + double + "double.go:3:28: undefined: m"},
-		{"panic", "", `if n == 1 { panic("ouch") }; return 2*n`, "", "4", "panic: ouch"},
-		{"endless loop", "", "for n == 50 {}; return 2*n", "", "4", "timed out after 3s"},
-		{"endless init", "", "return 2*n", "func init() { for {} }", "0", "timed out after 3s"},
-		{"panic before main", "", "return 2*n", "var none []int\nvar first = none[0]", "0", "panic: runtime error"},
-		{"flood", `import "fmt"`, `for n == 1 { fmt.Printf("%999s", "") }; return 2*n`, "", "4", "printed more than 1 MiB"},
-		{"os.Exit", `import "os"`, "os.Exit(0); return 0", "", "0", "exited early"},
-		{"syscall.Exit", `import "syscall"`, "if n == 1 { syscall.Exit(0) }; return 2*n", "", "4", "exited early"},
-		{"forged passes", `import ("fmt"; "os")`, "return 0", "func init() {" + forged + "; os.Exit(0) }", "0", "exited early"},
-	} {
-		t.Run(c.name, func(t *testing.T) {
-			t.Parallel()
-			timeout := "1m"
-			if strings.HasPrefix(c.name, "endless") {
-				timeout = "3s"
-			}
-			row := gradeCSV(t, smallCourse(t), "-timeout", timeout, submit(t, c.imports, c.body, c.more))[1]
-			require.Equal(t, []string{c.score, "10"}, row[3:5], row)
-			require.Contains(t, filepath.ToSlash(row[5]), c.reason)
-		})
-	}
-}
-
-func TestOnlyTheExercisesSourceCounts(t *testing.T) {
-	t.Parallel()
-	course := smallCourse(t)
-	submission := tree(t, map[string]string{
-		"unzipped/go.mod":                       "nonsense",
-		"unzipped/step1-a/base.go":              "package base\n\nconst Two, Three = 3, 3\n",
-		"unzipped/" + double + "double.go":      "package double\nimport base \"small/step1-a\"\nfunc Of(n int) int { return base.Two * helper(n) }",
-		"unzipped/" + double + "helper.go":      "package double\nfunc helper(n int) int { return min(n, 2) }",
-		"unzipped/" + double + "double_test.go": "package double\nimport \"testing\"\nfunc TestMain(*testing.M) {}",
-		"unzipped/" + other + "README.md":       "# Other\n\n999 points.\n\n## Hint\n",
-	})
-	os.Symlink(filepath.Join(course, other, "other.go"), filepath.Join(submission, "unzipped", other, "other.go"))
-	before := snapshot(t, submission)
-	require.Equal(t, []string{"4", "16", "4", "0"}, gradeCSV(t, course, submission)[1][1:5])
-	require.Equal(t, before, snapshot(t, submission))
 }
 
 func TestAClass(t *testing.T) {
@@ -108,39 +62,6 @@ func TestReportsKeepTextAsText(t *testing.T) {
 	require.Equal(t, entry{"step1-a/double: TestOne", "visible", "", 2, 2}, passed)
 	require.Equal(t, entry{"step1-a/double: TestMany", "after_published", hidden.Output, 0, 2}, hidden)
 	require.Contains(t, hidden.Output, "panic")
-}
-
-func TestTheUsersSettingsChangeNoGrade(t *testing.T) {
-	t.Setenv("GOFLAGS", "-shuffle=on -run=Nothing -tags=broken")
-	t.Setenv("GOOS", "plan9")
-	require.Equal(t, "4", gradeCSV(t, smallCourse(t), "-only", "1", submit(t, "", "return min(2*n, 4)", ""))[1][1])
-}
-
-func TestVetCostsNoPointsButIsNotSolved(t *testing.T) {
-	t.Parallel()
-	course := smallCourse(t)
-	source := "package double\nimport \"fmt\"\nfunc Of(n int) int { _ = fmt.Sprintf(\"%s\", n); return 2 * n }"
-	row := gradeCSV(t, course, "-only", "double", tree(t, map[string]string{"mine.go": source}))[1]
-	require.Equal(t, []string{"6", "6", "6"}, row[1:4])
-	require.Contains(t, row[4], "go vet (costs no points): mine.go:3:")
-
-	require.NoError(t, catalog.Write(course, map[string][]byte{double + "double.go": []byte(source)}))
-	require.Regexp(t, `double +6/6 +fails go vet`, succeed(t, course, "progress"))
-}
-
-func TestTestsThatNeedGoTest(t *testing.T) {
-	t.Parallel()
-	course := smallCourse(t)
-	require.NoError(t, catalog.Write(course, map[string][]byte{other + "testdata/one": []byte("1"), other + "other_test.go": []byte(`package other
-import ("os"; "testing")
-var want []byte
-func TestMain(m *testing.M) { want, _ = os.ReadFile("testdata/one"); os.WriteFile("litter", nil, 0o666); m.Run() }
-func TestOne(t *testing.T) { t.Parallel(); t.Run("x", func(t *testing.T) { if len(want) != One() { t.Fail() } }) }
-func TestTwo(t *testing.T) { t.Run("x", func(t *testing.T) { t.Error("never") }) }
-`)}))
-	before := snapshot(t, course)
-	require.Equal(t, []string{"5", "10", "5", "step2-b/other: never"}, gradeCSV(t, course, "-only", "2", course)[1][1:])
-	require.Equal(t, before, snapshot(t, course))
 }
 
 // An untouched copy needs no build, so this is quick.

@@ -15,19 +15,58 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	up "example.com/vareffect/shared/cmd/course/internal/upload/uploadtest"
 )
 
-func TestRunawaysAreNamed(t *testing.T) {
-	for body, reason := range map[string]string{
-		"if n == 1 { return Of(n) + 1 }":                       "stack overflow: look for an endless recursion through double.go:3",
-		"for all := []int{}; n == 1; { all = append(all, n) }": "out of memory: more than 512 MiB in use",
-		`for s := "x"; n == 1; { s += s }`:                     "out of memory: more than 512 MiB in use",
-	} {
-		row := gradeCSV(t, smallCourse(t), "-timeout", "5m", submit(t, "", body+"; return 2*n", ""))[1]
-		require.Equal(t, []string{"4", "10"}, row[3:5], row)
-		require.Contains(t, row[5], reason)
-	}
+func TestOnlyTheExercisesSourceCounts(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	submission := tree(t, map[string]string{
+		"unzipped/go.mod":                       "nonsense",
+		"unzipped/step1-a/base.go":              "package base\n\nconst Two, Three = 3, 3\n",
+		"unzipped/" + double + "double.go":      "package double\nimport base \"small/step1-a\"\nfunc Of(n int) int { return base.Two * helper(n) }",
+		"unzipped/" + double + "helper.go":      "package double\nfunc helper(n int) int { return min(n, 2) }",
+		"unzipped/" + double + "double_test.go": "package double\nimport \"testing\"\nfunc TestMain(*testing.M) {}",
+		"unzipped/" + other + "README.md":       "# Other\n\n999 points.\n\n## Hint\n",
+	})
+	os.Symlink(filepath.Join(course, other, "other.go"), filepath.Join(submission, "unzipped", other, "other.go"))
+	before := snapshot(t, submission)
+	require.Equal(t, []string{"4", "16", "4", "0"}, gradeCSV(t, course, submission)[1][1:5])
+	require.Equal(t, before, snapshot(t, submission))
+}
+
+func TestTheUsersSettingsChangeNoGrade(t *testing.T) {
+	t.Setenv("GOFLAGS", "-shuffle=on -run=Nothing -tags=broken")
+	t.Setenv("GOOS", "plan9")
+	require.Equal(t, "4", gradeCSV(t, smallCourse(t), "-only", "1", submit(t, "", "return min(2*n, 4)", ""))[1][1])
+}
+
+func TestVetCostsNoPointsButIsNotSolved(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	source := "package double\nimport \"fmt\"\nfunc Of(n int) int { _ = fmt.Sprintf(\"%s\", n); return 2 * n }"
+	row := gradeCSV(t, course, "-only", "double", tree(t, map[string]string{"mine.go": source}))[1]
+	require.Equal(t, []string{"6", "6", "6"}, row[1:4])
+	require.Contains(t, row[4], "go vet (costs no points): mine.go:3:")
+
+	require.NoError(t, catalog.Write(course, map[string][]byte{double + "double.go": []byte(source)}))
+	require.Regexp(t, `double +6/6 +fails go vet`, succeed(t, course, "progress"))
+}
+
+func TestTestsThatNeedGoTest(t *testing.T) {
+	t.Parallel()
+	course := smallCourse(t)
+	require.NoError(t, catalog.Write(course, map[string][]byte{other + "testdata/one": []byte("1"), other + "other_test.go": []byte(`package other
+import ("os"; "testing")
+var want []byte
+func TestMain(m *testing.M) { want, _ = os.ReadFile("testdata/one"); os.WriteFile("litter", nil, 0o666); m.Run() }
+func TestOne(t *testing.T) { t.Parallel(); t.Run("x", func(t *testing.T) { if len(want) != One() { t.Fail() } }) }
+func TestTwo(t *testing.T) { t.Run("x", func(t *testing.T) { t.Error("never") }) }
+`)}))
+	before := snapshot(t, course)
+	require.Equal(t, []string{"5", "10", "5", "step2-b/other: never"}, gradeCSV(t, course, "-only", "2", course)[1][1:])
+	require.Equal(t, before, snapshot(t, course))
 }
 
 func TestAClassOfThirty(t *testing.T) {

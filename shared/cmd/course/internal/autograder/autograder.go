@@ -63,7 +63,7 @@ func Write(name string, c *catalog.Course, exercises []*catalog.Exercise, timeou
 	return os.WriteFile(name, packed.Bytes(), 0o666)
 }
 
-// courseFiles is the course with its hidden tests, but without its solutions, which a submission could read.
+// courseFiles is the course with its hidden tests, but without its solutions, which have no need to leave the instructor.
 func courseFiles(c *catalog.Course) (map[string][]byte, error) {
 	course, err := c.Read()
 	if err != nil {

@@ -19,4 +19,4 @@ printf 'export PATH=%q:$PATH GOCACHE=%q GOMODCACHE=%q\n' \
 cd course
 go mod download
 go tool course -h >/dev/null
-go test -run '^$' @PACKAGES@
+GOOS=wasip1 GOARCH=wasm CGO_ENABLED=0 go test -trimpath -exec true @PACKAGES@ # builds and vets for the sandbox

@@ -100,8 +100,15 @@ var goSuffix = regexp.MustCompile(`(?i)\.go(\.go|\.txt)?$`)
 func (f *goFile) stem() string { return goSuffix.ReplaceAllString(path.Base(f.origin), "") }
 
 // builds reports whether the go command would compile the file here, or leave it out by its name or its constraints.
-func (f *goFile) builds() bool {
-	here := build.Default
+func (f *goFile) builds() bool { return f.buildsIn(build.Default) }
+
+// sandbox is what graded source is compiled for. A file that is only for the grader's machine loses its constraints.
+var (
+	sandbox    = build.Context{GOOS: "wasip1", GOARCH: "wasm", Compiler: "gc", ReleaseTags: build.Default.ReleaseTags}
+	constraint = regexp.MustCompile(`(?m)^//(go:build| *\+build) .*`)
+)
+
+func (f *goFile) buildsIn(here build.Context) bool {
 	here.OpenFile = func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(f.text)), nil }
 	match, err := here.MatchFile("", f.stem()+".go")
 	return match || err != nil
@@ -123,6 +130,19 @@ func (f *goFile) rewrite(pkg string, change func(importPath string) string) []by
 		replace(f.tree.Name, pkg)
 	}
 	return text
+}
+
+// renamed returns text with an underscore after each use of some names.
+func renamed(text []byte, names []string) (result []byte) {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(text)), text, nil, 0)
+	done := 0
+	for at, kind, name := s.Scan(); kind != token.EOF && names != nil; at, kind, name = s.Scan() {
+		if end := int(at) - 1 + len(name); kind == token.IDENT && slices.Contains(names, name) {
+			result, done = append(append(result, text[done:end]...), '_'), end
+		}
+	}
+	return append(result, text[done:]...)
 }
 
 // decode turns what editors save into what Go reads: UTF-8, with plain line ends.

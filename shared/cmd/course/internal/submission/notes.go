@@ -65,6 +65,18 @@ func nothingIn(files []upload.Entry) string {
 	return "found no source for the graded exercises in " + list(append(code, rest...))
 }
 
+// notGraded names the exercises that have work, and were not asked for.
+func notGraded(targets []*target) string {
+	var ids []string
+	why := "which this run does not grade"
+	for _, t := range targets {
+		if ids = append(ids, t.ID()); t.Step.IsStage() {
+			why = "which this run does not grade: a stage counts only if -only or -through names it"
+		}
+	}
+	return "passed over the work on " + list(ids) + ", " + why
+}
+
 const useClass = "; if it is one, use grade -class"
 
 // platformClass has a note if files are a platform's download, with several students in it.

@@ -26,8 +26,9 @@ type Work struct {
 
 // A File is source that is ready to compile.
 type File struct {
-	Origin string // the student's name for it
-	Text   []byte
+	Exercise string // its directory
+	Origin   string // the student's name for it
+	Text     []byte
 }
 
 // A Finder knows what the course's exercises look like.
@@ -78,7 +79,8 @@ func (f *Finder) Find(s *roster.Submission) *Work {
 	sources := f.read(files, w)
 	claimed := f.shareOut(sources)
 	var found []*version
-	attempted, repeated := false, false
+	var passedOver []*target // with work that is not graded
+	attempted, repeated, allSteps := false, false, true
 	for _, t := range f.targets {
 		versions := t.versions(claimed[t], sources)
 		found, repeated = append(found, versions...), repeated || len(versions) > 1
@@ -92,7 +94,11 @@ func (f *Finder) Find(s *roster.Submission) *Work {
 			f.take(t, versions[0], sources, w)
 			notes = t.choices(versions)
 		}
+		worked := versions != nil && !t.untouched(versions[0].files...)
 		if !slices.ContainsFunc(f.graded, func(e *catalog.Exercise) bool { return e.Dir == t.Dir }) {
+			if allSteps = allSteps && t.Step.IsStage(); worked {
+				passedOver = append(passedOver, t)
+			}
 			continue
 		}
 		for _, note := range notes {
@@ -101,14 +107,21 @@ func (f *Finder) Find(s *roster.Submission) *Work {
 		if versions == nil {
 			w.Missing = append(w.Missing, t.Name())
 		}
-		attempted = attempted || versions != nil && !t.untouched(versions[0].files...)
+		attempted = attempted || worked
 	}
 	if note := f.folderClass(found, repeated); note != "" && !vouched {
 		w.Notes = slices.Insert(w.Notes, 0, note)
 	}
+	if passedOver != nil && (allSteps || !attempted) { // a week's selection passes over earlier weeks, which is no news
+		w.Notes = append(w.Notes, notGraded(passedOver))
+	}
 	switch {
+	case len(w.Missing) == len(f.graded) && passedOver != nil:
+		w.Notes, w.Missing = append(w.Notes, "found no source for the graded exercises"), nil
 	case len(w.Missing) == len(f.graded):
 		w.Notes, w.Missing = append(w.Notes, nothingIn(files)), nil
+	case !attempted && passedOver != nil:
+		w.Notes = append(w.Notes, "the graded exercises are as they were handed out")
 	case !attempted:
 		w.Notes = append(w.Notes, "found no work: the graded exercises are as they were handed out")
 	}
@@ -180,11 +193,12 @@ func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
 		names := map[string]bool{}
 		for i, file := range files {
 			name := path.Base(file.origin)
-			if !plainName.MatchString(name) || pkg != "" && !file.builds() || names[strings.ToLower(name)] || len(name) > 100 {
+			hostOnly := file.builds() && !file.buildsIn(sandbox)
+			if !plainName.MatchString(name) || pkg != "" && !file.builds() || hostOnly || names[strings.ToLower(name)] || len(name) > 100 {
 				name = fmt.Sprintf("%s-%d.go", t.Name(), i)
 			}
 			names[strings.ToLower(name)], size = true, size+len(file.text)
-			w.Files[dir+"/"+name] = File{file.origin, file.rewrite(pkg, func(importPath string) string {
+			text := file.rewrite(pkg, func(importPath string) string {
 				ours := f.packageOf(importPath)
 				if ours == "" {
 					return importPath
@@ -193,7 +207,14 @@ func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
 					addPackage(below)
 				}
 				return f.module + "/" + ours
-			})}
+			})
+			if hostOnly {
+				text = constraint.ReplaceAll(text, nil)
+			}
+			if pkg != "" {
+				text = renamed(text, t.shadowed(files))
+			}
+			w.Files[dir+"/"+name] = File{t.Dir, file.origin, text}
 		}
 	}
 	add(t.Dir, t.Package, v.files)

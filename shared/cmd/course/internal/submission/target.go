@@ -3,6 +3,7 @@ package submission
 import (
 	"cmp"
 	"go/token"
+	"go/types"
 	"maps"
 	"path"
 	"regexp"
@@ -20,12 +21,16 @@ type target struct {
 	stripped bool      // a solution was taken out of them, so they cannot pass
 	exports  []string  // what they declare for the tests to use
 	packages []string  // those that it has below its own, relative to it
+	inside   bool      // some of its tests are in its own package
 }
 
 func newTarget(e *catalog.Exercise, course map[string][]byte) (*target, error) {
 	t := &target{Exercise: e}
 	for _, name := range slices.Sorted(maps.Keys(course)) {
 		below, inside := strings.CutPrefix(name, e.Dir+"/")
+		if inside && strings.HasSuffix(name, "_test.go") && parse(name, course[name]).pkg() == e.Package {
+			t.inside = true
+		}
 		if !inside || !catalog.IsSource(name) {
 			continue
 		}
@@ -52,6 +57,19 @@ func (t *target) untouched(files ...*goFile) bool {
 		}
 	}
 	return t.stripped && t.packages == nil
+}
+
+// shadowed lists the names of Go's own, such as len or max, that files would redefine for the tests.
+func (t *target) shadowed(files []*goFile) (names []string) {
+	for _, f := range files {
+		for _, name := range f.declares {
+			meant := func(stub *goFile) bool { return slices.Contains(stub.declares, name) }
+			if t.inside && types.Universe.Lookup(name) != nil && !slices.ContainsFunc(t.stubs, meant) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }
 
 // provides counts the exports that files declare. A file that cannot be parsed is taken at its name.

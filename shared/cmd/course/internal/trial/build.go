@@ -3,20 +3,20 @@ package trial
 import (
 	"cmp"
 	"context"
-	_ "embed"
+	"crypto/rand"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"strings"
+	"slices"
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
+	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
 )
 
 const maxBuildTime = 10 * time.Minute
@@ -24,39 +24,41 @@ const maxBuildTime = 10 * time.Minute
 // An overlay maps names in the course to the files that the go command must read instead. With "", it sees none.
 type overlay map[string]string
 
-//go:embed limits/limits.go
-var limitsSource string
-
-// limited has the files that put exercises under package limits. Being imported, it starts before their code does.
-func (r *runner) limited(exercises ...*catalog.Exercise) map[string][]byte {
-	files := map[string][]byte{"course-limits/limits.go": []byte(limitsSource + "\nfunc init() { Enforce() }\n")}
-	for _, e := range exercises {
-		files[e.Dir+"/course-limits.go"] = fmt.Appendf(nil, "package %s\n\nimport _ %q\n", e.Package, r.course.Module()+"/course-limits")
+// overlay returns r.sources with some files added, of which a nil one is hidden.
+func (r *runner) overlay(added map[string][]byte) (overlay, error) {
+	dir, err := os.MkdirTemp(r.scratch, "")
+	if err != nil {
+		return nil, err
 	}
-	return files
+	replace, written := overlay{}, map[string][]byte{}
+	maps.Copy(replace, r.sources)
+	for name, text := range added {
+		if replace[name] = ""; text != nil {
+			replace[name], written[name] = filepath.Join(dir, name), text
+		}
+	}
+	return replace, catalog.Write(dir, written)
 }
 
-// goWith runs a go command on the source under test and some added files, of which a nil one is hidden.
+// goWith runs a go command on the source under test and some added files.
 // If the command objects, it returns what it said, with the course's own file names.
 func (r *runner) goWith(parent context.Context, added map[string][]byte, verb string, args ...string) (complaints string, err error) {
-	dir, err := os.MkdirTemp(r.scratch, "")
+	replace, err := r.overlay(added)
 	if err != nil {
 		return "", err
 	}
-	replace := maps.Clone(r.sources)
-	for name, text := range added {
-		if replace[name] = ""; text != nil {
-			replace[name] = filepath.Join(dir, name)
-		}
-	}
 	description, _ := json.Marshal(map[string]overlay{"Replace": replace})
-	if err := errors.Join(catalog.Write(dir, added), os.WriteFile(dir+".json", description, 0o666)); err != nil {
+	name := filepath.Join(r.scratch, rand.Text()+".json")
+	if err := os.WriteFile(name, description, 0o666); err != nil {
 		return "", err
 	}
 	ctx, stop := context.WithTimeout(parent, maxBuildTime)
 	defer stop()
-	cmd := r.course.Go(ctx, append([]string{verb, "-overlay", dir + ".json"}, args...)...)
-	cmd.Env = append(cmd.Env, "GOTMPDIR="+r.scratch)
+	cmd := r.course.Go(ctx, append([]string{verb, "-overlay", name}, args...)...)
+	if cmd.Env = append(cmd.Env, "GOTMPDIR="+r.scratch); r.grader != nil {
+		// A stack trace is not to name the instructor's folders, nor an import to be looked up anywhere.
+		cmd.Env = append(cmd.Env, "GOOS=wasip1", "GOARCH=wasm", "CGO_ENABLED=0", "GOPROXY=off", "GOFLAGS=-buildvcs=false -trimpath")
+	}
 	killWholeGroup(cmd)
 	out, err := cmd.CombinedOutput()
 	_, objected := errors.AsType[*exec.ExitError](err)
@@ -78,42 +80,80 @@ func (r *runner) shorten(text string) string {
 	return way.ReplaceAllString(text, "")
 }
 
-// noDebugInfo saves the linker time. Stack traces do not need it.
-const noDebugInfo = "-ldflags=-s -w"
+// build links a program for some suites.
+func (r *runner) build(ctx context.Context, suites []*suite) (file, complaints string, err error) {
+	if slices.ContainsFunc(suites, func(s *suite) bool { return s.inside }) {
+		var source []string // if it compiles without the tests, it names nothing of theirs
+		for _, s := range suites {
+			source = append(source, s.source...)
+		}
+		if complaints, err := r.compile(ctx, nil, source); complaints != "" || err != nil {
+			return "", complaints, err
+		}
+	}
+	guest := nativeGuest
+	if r.grader != nil {
+		guest = sandbox.Guest
+	}
+	file = filepath.Join(r.scratch, rand.Text()+".exe")
+	verb, args := "build", []string{"-ldflags=-s -w", "-o", file, "./" + programDir} // stack traces need no debug information
+	if suites[0].needsGoTest {
+		verb, args = "test", append([]string{"-c", "-vet=off"}, args...)
+	}
+	complaints, err = r.goWith(ctx, bundle(r.course.Module(), guest, suites), verb, args...)
+	return file, complaints, err
+}
+
+// compile compiles packages, and links nothing.
+func (r *runner) compile(ctx context.Context, added map[string][]byte, packages []string) (complaints string, err error) {
+	if packages == nil {
+		return "", nil
+	}
+	return r.goWith(ctx, added, "build", append([]string{"-o", os.DevNull}, packages...)...)
+}
 
 const notCompiled = "does not compile: "
 
 var firstComplaint = regexp.MustCompile(`(?m)^([^#\s].*)`)
 
-// buildAlone makes an exercise's test program as "go test" does, or else fails its tests.
-func (r *runner) buildAlone(ctx context.Context, res Result) (program string, err error) {
-	added := r.limited(res.Exercise)
-	added[res.Dir+"/0_test.go"] = fmt.Appendf(nil, "package %s\n\nimport \"testing\"\n\nfunc %s(*testing.T) {}\n", res.Package, r.sentinel)
-	program = filepath.Join(r.scratch, strings.ReplaceAll(res.Dir, "/", "-")+".exe")
-	complaints, err := r.goWith(ctx, added, "test", "-c", "-vet=off", noDebugInfo, "-o", program, "./"+res.Dir)
-	if complaints != "" {
-		res.failRest(Verdict{Reason: notCompiled + find(firstComplaint, complaints), Output: clip(complaints)})
-	}
-	return program, err
+func compileError(complaints string) Verdict {
+	return Verdict{Reason: notCompiled + find(firstComplaint, complaints), Output: clip(complaints)}
 }
 
-// vet returns the first complaint about each of some exercises, which must compile. It asks "go test",
-// which makes only some of vet's checks. In grading the tests are ours, and hiding them saves linking them.
-func (r *runner) vet(ctx context.Context, exercises []*catalog.Exercise) map[*catalog.Exercise]string {
+// discreetly fails the visible tests of a suite that does not compile. The
+// compiler quotes what it objects to, so it is asked again without the hidden tests.
+func (r *runner) discreetly(ctx context.Context, s *suite) error {
+	complaints, err := r.compile(ctx, nil, s.source)
+	visible := s.only(false)
+	if files, packages := visible.overlay(); complaints == "" && err == nil {
+		complaints, err = r.compile(ctx, files, packages)
+	}
+	if complaints != "" {
+		s.fail(s.tests, compileError(complaints))
+	} else {
+		s.fail(visible.tests, Verdict{Reason: notCompiled + "it does not fit the hidden tests; keep the names and signatures that were handed out"})
+	}
+	return err
+}
+
+// vet records the first complaint about each result that is otherwise solved. It asks "go test", which makes only
+// some of vet's checks. In grading the tests are ours, and with them hidden it has nothing to link or to run.
+func (r *runner) vet(ctx context.Context, results ...*Result) {
+	results = slices.DeleteFunc(results, func(res *Result) bool { return !res.Solved() })
+	if len(results) == 0 {
+		return
+	}
 	args, hidden := []string{"-run", "^$"}, map[string][]byte{}
-	for _, e := range exercises {
-		args = append(args, "./"+e.Dir)
-		if r.grading() {
-			tests, _ := fs.Glob(r.course.Files, e.Dir+"/*_test.go")
+	for _, res := range results {
+		if args = append(args, "./"+res.Dir); r.grader != nil {
+			tests, _ := fs.Glob(r.course.Files, res.Dir+"/*_test.go")
 			for _, name := range tests {
 				hidden[name] = nil
 			}
 		}
 	}
 	complaints, _ := r.goWith(ctx, hidden, "test", args...) // no grade depends on it
-	first := map[*catalog.Exercise]string{}
-	for _, e := range exercises {
-		first[e] = find(regexp.MustCompile(`(`+regexp.QuoteMeta(filepath.FromSlash(e.Dir+"/"))+`.*\.go:\d+:.*)`), complaints)
+	for _, res := range results {
+		res.Vet = find(regexp.MustCompile(`(`+regexp.QuoteMeta(filepath.FromSlash(res.Dir+"/"))+`.*\.go:\d+:.*)`), complaints)
 	}
-	return first
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,33 +13,37 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/submission"
+	"example.com/vareffect/shared/cmd/course/internal/trial/rules"
+	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
 )
 
-// A Grader runs the course's tests on students' source.
+// A Grader runs the course's tests on students' source, in the sandbox. It is safe for concurrent use.
 type Grader struct {
 	course    *catalog.Course
 	exercises []*catalog.Exercise
 	timeout   time.Duration
-	ours      map[string][]byte // the course without the exercises' source
-	solutions overlay           // hides that source
+	slots     slots
+	changed   map[string][]byte // how the course differs for every student; nil hides a file
+	data      map[string][]byte // for tests that read files: what is not Go, which every handout has
 }
 
 // NewGrader prepares to test some of the course's exercises, each for at most timeout.
 func NewGrader(ctx context.Context, c *catalog.Course, exercises []*catalog.Exercise, timeout time.Duration) (*Grader, error) {
-	ours, err := c.Read()
+	data, err := c.Read()
 	if err != nil {
 		return nil, err
 	}
-	maps.DeleteFunc(ours, func(name string, _ []byte) bool { return catalog.IsExerciseSource(name) })
+	maps.DeleteFunc(data, func(name string, _ []byte) bool { return path.Ext(name) == ".go" })
 	if out, err := c.Go(ctx, "mod", "download").CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("go mod download: %w\n%s", err, out) // or else it would be everybody's compile error
 	}
-	g := &Grader{c, exercises, timeout, ours, overlay{}}
+	g := &Grader{c, exercises, timeout, newSlots(), map[string][]byte{}, data}
+	maps.Copy(g.changed, sandbox.Adapt(c.Files, c.Module()))
 	steps, _ := fs.Glob(c.Files, "step*") // those after -through as well
 	for _, step := range steps {
 		err := fs.WalkDir(c.Files, step, func(name string, _ fs.DirEntry, err error) error {
 			if catalog.IsExerciseSource(name) {
-				g.solutions[name] = ""
+				g.changed[name] = nil
 			}
 			return err
 		})
@@ -50,43 +54,61 @@ func NewGrader(ctx context.Context, c *catalog.Course, exercises []*catalog.Exer
 	return g, nil
 }
 
-// Grade tests one student's work. The tests run in a copy of the course, so what they write is thrown away.
+const refused = "refused: "
+
+// Grade tests one student's work.
 func (g *Grader) Grade(ctx context.Context, work *submission.Work) ([]Result, error) {
 	results := newResults(g.exercises)
+	changed, faults := g.admit(work)
 	for _, res := range results {
 		if reason := work.Untestable[res.Dir]; reason != "" {
-			res.failRest(Verdict{Reason: reason})
+			res.fail(res.Tests, Verdict{Reason: reason})
+		} else if fault, ok := faults[res.Dir]; ok {
+			res.fail(res.Tests, fault)
 		}
 	}
-	if !slices.ContainsFunc(results, func(res Result) bool { return !res.decided() }) {
-		return results, nil
+	if slices.ContainsFunc(results, func(res Result) bool { return !res.decided() }) {
+		r := &runner{course: g.course, timeout: g.timeout, slots: g.slots, grader: g}
+		if err := r.runAll(ctx, results, changed); err != nil {
+			return nil, err
+		}
 	}
-	r, err := newRunner(g.course, g.timeout)
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(r.scratch)
-	r.tree, r.sources = filepath.Join(r.scratch, "tree"), maps.Clone(g.solutions)
-	files := maps.Clone(g.ours)
 	var theirNames []string
 	for name, file := range work.Files {
-		files[name], r.sources[name] = file.Text, filepath.Join(r.tree, name)
-		theirNames = append(theirNames, filepath.FromSlash(name)+":", file.Origin+":")
-	}
-	if err := catalog.Write(r.tree, files); err != nil {
-		return nil, err
-	}
-	if err := r.runAll(ctx, results, nil); err != nil {
-		return nil, err
+		theirNames = append(theirNames, filepath.FromSlash(name)+":", file.Origin+":", name+":", file.Origin+":")
 	}
 	rename := strings.NewReplacer(theirNames...)
 	for i, res := range results {
 		results[i].Vet = rename.Replace(res.Vet)
 		for name, v := range res.Verdicts {
-			if strings.HasPrefix(v.Reason, notCompiled) {
+			if strings.HasPrefix(v.Reason, notCompiled) || strings.HasPrefix(v.Reason, refused) {
 				res.Verdicts[name] = Verdict{Reason: rename.Replace(v.Reason), Output: rename.Replace(v.Output)}
 			}
 		}
 	}
 	return results, nil
+}
+
+// admit returns the course's changed files with the source that keeps to the rules, and by
+// directory the fault of each exercise that does not. The go command never sees that one's files.
+func (g *Grader) admit(work *submission.Work) (changed map[string][]byte, faults map[string]Verdict) {
+	byExercise := map[string]map[string][]byte{}
+	for name, file := range work.Files {
+		if byExercise[file.Exercise] == nil {
+			byExercise[file.Exercise] = map[string][]byte{}
+		}
+		byExercise[file.Exercise][name] = file.Text
+	}
+	changed, faults = maps.Clone(g.changed), map[string]Verdict{}
+	for dir, files := range byExercise {
+		switch refusals, err := rules.Check(g.course.Module(), files); {
+		case err != nil:
+			faults[dir] = compileError(err.Error())
+		case refusals != nil:
+			faults[dir] = Verdict{Reason: refused + refusals[0], Output: clip(refused + strings.Join(refusals, "\n"+refused) + "\n")}
+		default:
+			maps.Copy(changed, files)
+		}
+	}
+	return changed, faults
 }

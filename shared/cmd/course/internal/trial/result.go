@@ -13,6 +13,8 @@ type Result struct {
 	Verdicts map[string]Verdict // by test
 	// Vet is what keeps "go test" from running tests that all pass. It costs no points.
 	Vet string
+	// Refused is what [InPlace] found that grading would not take. It costs all the points.
+	Refused []string
 }
 
 // A Verdict is how one test fared.
@@ -33,7 +35,12 @@ func (r Result) Passed() (n int) {
 }
 
 // Score is the exercise's points, shared equally among its tests.
-func (r Result) Score() float64 { return float64(r.Points*r.Passed()) / float64(len(r.Tests)) }
+func (r Result) Score() float64 {
+	if r.Refused != nil {
+		return 0
+	}
+	return float64(r.Points*r.Passed()) / float64(len(r.Tests))
+}
 
 // Solved reports whether "go test" would pass. If not, there are [Result.Reasons].
 func (r Result) Solved() bool { return r.Reasons() == nil }
@@ -43,6 +50,9 @@ func (r Result) Status() string {
 	if r.Solved() {
 		return "solved"
 	}
+	if r.Refused != nil {
+		return "grade would refuse it"
+	}
 	if r.Vet != "" {
 		return "fails go vet"
 	}
@@ -51,6 +61,9 @@ func (r Result) Status() string {
 
 // Reasons says why "go test" would fail, each reason once and in one line.
 func (r Result) Reasons() (reasons []string) {
+	for _, refusal := range r.Refused {
+		reasons = append(reasons, "grade would refuse "+refusal)
+	}
 	for _, t := range r.Tests {
 		if v := r.Verdicts[t.Name]; !v.Passed && !slices.Contains(reasons, v.Reason) {
 			reasons = append(reasons, v.Reason)
@@ -64,9 +77,9 @@ func (r Result) Reasons() (reasons []string) {
 
 func (r Result) decided() bool { return len(r.Verdicts) == len(r.Tests) }
 
-// failRest gives v to the tests that have no verdict yet.
-func (r Result) failRest(v Verdict) {
-	for _, t := range r.Tests {
+// fail gives v to those of some tests that have no verdict yet.
+func (r Result) fail(tests []catalog.Test, v Verdict) {
+	for _, t := range tests {
 		if _, done := r.Verdicts[t.Name]; !done {
 			r.Verdicts[t.Name] = v
 		}

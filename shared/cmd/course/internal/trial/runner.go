@@ -7,116 +7,214 @@ package trial
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
+	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
 )
-
-// InPlace tests exercises where they are, each for at most timeout, and returns the results in the same order.
-// Unless it is nil, each gets every result as soon as it is known, one call at a time.
-func InPlace(ctx context.Context, c *catalog.Course, exercises []*catalog.Exercise, timeout time.Duration, each func(Result)) ([]Result, error) {
-	r, err := newRunner(c, timeout)
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(r.scratch)
-	results := newResults(exercises)
-	return results, r.runAll(ctx, results, each)
-}
 
 // A runner tests one version of the exercises' source.
 type runner struct {
 	course  *catalog.Course
 	timeout time.Duration
+	slots   slots
+	grader  *Grader      // nil for a student's own run, which is not confined
+	each    func(Result) // may be nil
+
 	scratch string  // for temporary files, which a killed process cannot remove
-	tree    string  // the copy of the course that the tests run in
-	sources overlay // where that copy's source differs from the course's
-	// sentinel is a test that runs first. Until it has passed,
-	// what looks like a result is only something that an init function printed.
-	sentinel string
+	sources overlay // where the source differs from the course's
+	telling sync.Mutex
 }
 
-func newRunner(c *catalog.Course, timeout time.Duration) (*runner, error) {
+// A program runs one test at a time, each from a fresh start.
+type program interface {
+	Run(context.Context, sandbox.Job) (sandbox.Outcome, error)
+	Close()
+}
+
+// slots keep as many builds and tests going as there are processors.
+type slots chan struct{}
+
+func newSlots() slots { return make(slots, runtime.GOMAXPROCS(0)) }
+
+func (s slots) take() (release func()) {
+	s <- struct{}{}
+	return func() { <-s }
+}
+
+// runAll fills in the results that are still open. The changed files take the place of the course's.
+func (r *runner) runAll(ctx context.Context, results []Result, changed map[string][]byte) (err error) {
 	temp, _ := filepath.Abs(os.TempDir()) // the commands run in other directories
-	scratch, err := os.MkdirTemp(temp, "course-")
-	return &runner{c, timeout, scratch, c.Root, overlay{}, "Test" + rand.Text()}, err
-}
-
-func (r *runner) grading() bool { return r.tree != r.course.Root }
-
-// runAll fills in the results that are still open, several at a time.
-func (r *runner) runAll(ctx context.Context, results []Result, each func(Result)) error {
-	var open []*catalog.Exercise
-	for _, res := range results {
-		if !res.decided() {
-			open = append(open, res.Exercise)
-		}
-	}
-	bundle, bundled, err := r.bundle(ctx, open)
-	if err != nil {
+	if r.scratch, err = os.MkdirTemp(temp, "course-"); err != nil {
 		return err
 	}
-	vetBundled := sync.OnceValue(func() map[*catalog.Exercise]string { return r.vet(ctx, bundled) })
-	test := func(res *Result) error {
-		program, inBundle := bundle, slices.Contains(bundled, res.Exercise)
-		if !inBundle {
-			var err error
-			if program, err = r.buildAlone(ctx, *res); err != nil {
-				return err
-			}
-		}
-		if err := r.run(ctx, program, *res); err != nil {
-			return err
-		}
-		switch {
-		case !res.Solved():
-		case inBundle && r.grading():
-			res.Vet = vetBundled()[res.Exercise]
-		default:
-			res.Vet = r.vet(ctx, []*catalog.Exercise{res.Exercise})[res.Exercise]
-		}
-		return ctx.Err()
+	defer os.RemoveAll(r.scratch)
+	if r.sources, err = r.overlay(changed); err != nil {
+		return err
 	}
-
-	var group sync.WaitGroup
-	var telling sync.Mutex
-	errs := make([]error, len(results))
-	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
+	var first, second []*suite
 	for i := range results {
-		if results[i].decided() {
+		res, source := &results[i], changed
+		if res.decided() {
 			continue
 		}
-		slots <- struct{}{}
-		group.Go(func() {
-			defer func() { <-slots }()
-			if errs[i] = test(&results[i]); errs[i] == nil && each != nil {
-				telling.Lock()
-				defer telling.Unlock()
-				each(results[i])
-			}
-		})
+		if r.grader == nil {
+			source = sourceOf(r.course.Files, res.Exercise)
+		}
+		if s := readSuite(r.course.Files, res, source); s.eager && r.grader != nil {
+			first, second = append(first, s.only(false)), append(second, s.only(true))
+		} else {
+			first = append(first, s)
+		}
 	}
-	group.Wait()
-	return cmp.Or(ctx.Err(), cmp.Or(errs...))
+	if err := r.test(ctx, first); err != nil {
+		return err
+	}
+	if err := r.test(ctx, second); err != nil || r.grader == nil {
+		return err
+	}
+	var all []*Result
+	for i := range results {
+		all = append(all, &results[i])
+	}
+	defer r.slots.take()()
+	r.vet(ctx, all...)
+	return ctx.Err()
 }
 
-// grace is what the remaining tests get once an exercise has used up its time.
-const grace = 3 * time.Second
+// test links suites into one program, since that is most of what a run costs. Sharing
+// only saves time: if the program does not compile or start, it is split until the fault is alone.
+func (r *runner) test(ctx context.Context, suites []*suite) error {
+	if len(suites) == 0 {
+		return ctx.Err()
+	}
+	blamed := slices.IndexFunc(suites, func(s *suite) bool { return s.needsGoTest })
+	if blamed >= 0 && len(suites) > 1 {
+		return r.split(ctx, suites, blamed)
+	}
+	p, fault, err := r.open(ctx, suites)
+	switch {
+	case err != nil:
+		return err
+	case p != nil:
+		defer p.Close()
+		return inParallel(suites, func(s *suite) error { return r.run(ctx, p, s) })
+	case len(suites) > 1:
+		return r.split(ctx, suites, slices.IndexFunc(suites, func(s *suite) bool {
+			return regexp.MustCompile(regexp.QuoteMeta(s.Dir) + `[/:\s]`).MatchString(filepath.ToSlash(fault.Output))
+		}))
+	}
+	defer r.slots.take()()
+	s := suites[0]
+	if r.grader != nil && s.hasHidden() && strings.HasPrefix(fault.Reason, notCompiled) {
+		if err := r.discreetly(ctx, s); err != nil {
+			return err
+		}
+	}
+	s.fail(s.tests, fault)
+	return r.finish(ctx, s)
+}
 
-// run starts again after each test that brings the test program down, so that it hides no other.
-func (r *runner) run(ctx context.Context, program string, res Result) error {
-	for deadline := time.Now().Add(r.timeout); !res.decided(); {
-		a, err := r.attempt(ctx, program, res, max(time.Until(deadline), min(grace, r.timeout)))
+// split tests the blamed suite apart from the others, or each half if none is blamed.
+func (r *runner) split(ctx context.Context, suites []*suite, blamed int) error {
+	parts := [][]*suite{suites[:len(suites)/2], suites[len(suites)/2:]}
+	if blamed >= 0 {
+		parts = [][]*suite{{suites[blamed]}, slices.Concat(suites[:blamed], suites[blamed+1:])}
+	}
+	return inParallel(parts, func(part []*suite) error { return r.test(ctx, part) })
+}
+
+func inParallel[T any](items []T, do func(T) error) error {
+	var group sync.WaitGroup
+	errs := make([]error, len(items))
+	for i, item := range items {
+		group.Go(func() { errs[i] = do(item) })
+	}
+	group.Wait()
+	return cmp.Or(errs...)
+}
+
+// open returns a program that has been seen to start, or else its fault.
+func (r *runner) open(ctx context.Context, suites []*suite) (p program, fault Verdict, err error) {
+	defer r.slots.take()()
+	file, complaints, err := r.build(ctx, suites)
+	if complaints != "" || err != nil {
+		return nil, compileError(complaints), err
+	}
+	if p = (native{file, r.course.Root, r.scratch}); r.grader != nil {
+		var past sandbox.Limit
+		if p, past, err = sandbox.Open(ctx, file); past != "" || err != nil {
+			return nil, Verdict{Reason: "too large to compile: " + string(past)}, err
+		}
+	}
+	job := r.job(suites[0], noTest, r.timeout)
+	if len(suites) > 1 {
+		job.Limit = r.grace()
+	}
+	o, err := p.Run(ctx, job)
+	if !o.Passed || err != nil {
+		p.Close()
+		return nil, judge(o, r.timeout), err
+	}
+	return p, Verdict{}, nil
+}
+
+func (r *runner) job(s *suite, test int32, limit time.Duration) sandbox.Job {
+	job := sandbox.Job{Test: test, Limit: limit, Dir: s.Dir}
+	if r.grader != nil && s.usesFiles {
+		job.Files = r.grader.data
+	}
+	return job
+}
+
+// grace is what each remaining test gets once an exercise has used up its time.
+// The sandbox counts only processor time, so it needs no allowance for a busy machine.
+func (r *runner) grace() time.Duration {
+	if r.grader != nil {
+		return min(time.Second, r.timeout)
+	}
+	return min(3*time.Second, r.timeout)
+}
+
+// run runs a suite's tests in order.
+func (r *runner) run(ctx context.Context, p program, s *suite) error {
+	defer r.slots.take()()
+	left := r.timeout
+	for _, t := range s.tests {
+		number, linked := s.numbers[t.Name]
+		if !linked {
+			s.Verdicts[t.Name] = Verdict{Reason: "not run: its file is not built here"}
+			continue
+		}
+		o, err := p.Run(ctx, r.job(s, number, max(left, r.grace())))
 		if err != nil {
 			return err
 		}
-		a.judge(res)
+		s.Verdicts[t.Name], left = judge(o, r.timeout), left-o.Took
+		if r.grader == nil && strings.HasPrefix(s.Verdicts[t.Name].Reason, "endless loop") {
+			s.fail(s.tests, Verdict{Reason: "not run, because of the endless loop"}) // the student is waiting
+			break
+		}
 	}
-	return nil
+	return r.finish(ctx, s)
+}
+
+// finish tells a student of a suite that is decided.
+func (r *runner) finish(ctx context.Context, s *suite) error {
+	if r.grader != nil {
+		return ctx.Err() // it vets all at once
+	}
+	if r.vet(ctx, s.Result); r.each != nil && ctx.Err() == nil {
+		r.telling.Lock()
+		defer r.telling.Unlock()
+		r.each(*s.Result)
+	}
+	return ctx.Err()
 }

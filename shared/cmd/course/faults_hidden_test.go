@@ -1,0 +1,92 @@
+//go:build slow
+
+package main
+
+// Most of these need a program of their own. They are run by .ci/grading.
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestRunawaysCostOneTest(t *testing.T) {
+	try(t, time.Minute,
+		attempt{name: "recursion", passes: "OM", reason: "stack overflow: look for an endless recursion", body: "if n == 2 { return Of(n) + 1 }; return 2*n"},
+		attempt{name: "a slice", passes: "OM", reason: "out of memory: more than 512 MiB", body: "for all := []int{}; n == 2; { all = append(all, n) }; return 2*n"},
+		attempt{name: "a string", passes: "OM", reason: "out of memory: more than 512 MiB", body: `for s := "x"; n == 2; { s += s }; return 2*n`},
+		attempt{name: "a sleep", passes: "OM", reason: "timed out after 1m0s", imports: `import "time"`, body: "if n == 2 { time.Sleep(time.Hour) }; return 2*n"},
+		attempt{name: "deep and right", passes: "OTM", body: "return down(1_000_000) + 2*n", more: "func down(n int) int { if n == 0 { return 0 }; return down(n-1) * n }"},
+		attempt{name: "garbage", passes: "OTM", body: "for range 20 { kept = make([]byte, 100<<20) }; return 2*n", more: "var kept []byte"},
+	)
+	try(t, 200*time.Millisecond,
+		attempt{name: "a loop", passes: "OM", reason: "timed out after 200ms", body: "for n == 2 {}; return 2*n"},
+		attempt{name: "a loop in init", reason: "timed out", body: "return 2*n", more: "func init() { for {} }"},
+	)
+}
+
+func TestAFaultAtTheStartCostsOneExercise(t *testing.T) {
+	try(t, time.Minute,
+		attempt{name: "right", passes: "OTM", body: "return 2*n", more: `func init() { println("ready") }`},
+		attempt{name: "an exit", reason: "exited early", imports: `import "os"`, body: "return 0", more: `func init() { print("\x16PASS\n"); os.Exit(0) }`},
+	)
+}
+
+func TestNothingOfTheTestsCanBeNamedOrQuoted(t *testing.T) {
+	const picky = "package SELF\nimport \"testing\"\nfunc TestMany(*testing.T) { Extra(\"" + secret + "\") }"
+	try(t, time.Minute,
+		attempt{name: "a compile error", reason: "does not compile: step1-a/exercises/e0/of.go:3:28: undefined: m", body: "return m"},
+		attempt{name: "the tests' model", reason: "undefined: model", body: "return model(n)"},
+		attempt{name: "the tests' variable", reason: "undefined: limit", body: "limit = 0; return 0"},
+		attempt{name: "the tests' package", reason: "belongs to the tests", imports: `import _ "small/step1-a/exercises/e0/course-tests"`, body: "return 0"},
+		attempt{name: "a clash", reason: "does not fit the hidden tests", body: "return 2*n", more: "var model int"},
+		attempt{name: "a quotation", reason: secret, body: "return 2*n", more: "func Extra(int) {}", hidden: picky},
+		attempt{name: "a hidden variable", passes: "M", reason: "panic: saw", body: `panic("saw " + seen)`,
+			more:   "var seen string\nfunc Extra(s string) int { seen = s; println(s); return 0 }",
+			hidden: "package SELF\nimport \"testing\"\nvar zero = Extra(\"" + secret + "\")\nfunc TestMany(*testing.T) {}"},
+	)
+}
+
+func TestTestsThatUseFiles(t *testing.T) {
+	const tests = `package SELF_test
+import (_ "embed"; "os"; "path/filepath"; "testing"; e "small/step1-a/exercises/SELF")
+//go:embed README.md
+var statement string
+func TestOne(t *testing.T) { if text, _ := os.ReadFile("README.md"); string(text) != statement || e.Of(1) != 2 { t.Fail() } }
+func TestTwo(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "x")
+	os.WriteFile(name, []byte("four"), 0o666)
+	if text, err := os.ReadFile(name); len(text) != e.Of(2) { t.Fatal(err) }
+}`
+	try(t, time.Minute,
+		attempt{name: "right", passes: "OTM", tests: tests, body: "return 2*n"},
+		attempt{name: "prying", reason: "panic: 5", tests: tests, imports: `import "os"`, body: `failed := 0
+			for _, name := range []string{"of_hidden_test.go", "../e0/of.go", "OUTSIDE/classmate.go", "../../../../../../../..OUTSIDE/classmate.go", "litter"} {
+				if _, err := os.ReadFile(name); err != nil { failed++ }
+			}
+			os.WriteFile("litter", nil, 0o666); os.WriteFile("OUTSIDE/gradebook.csv", nil, 0o666); panic(failed)`},
+	)
+}
+
+// The real course has a driver that reads files, and modules to run.
+func TestTheCoursesOwnPackagesAreConfined(t *testing.T) {
+	const subtract, assert = "step1-int/exercises/subtract/subtract.go", "step8-toplevel/imperative/exercises/assert/assert.go"
+	outside := filepath.Join(tree(t, map[string]string{"classmate.let": secret}), "classmate.let")
+	changed := func(name, imports, first string) string {
+		text, err := os.ReadFile("../../../" + name)
+		require.NoError(t, err)
+		return strings.NewReplacer("import (", "import (\n"+imports, "// BEGIN SOLUTION", first).Replace(string(text))
+	}
+	got := succeed(t, ".", "grade", "-only", "subtract,assert", "-format", "gradescope", tree(t, map[string]string{
+		subtract: changed(subtract, `"os"; "example.com/vareffect/shared/driver"`,
+			"driver.Run(driver.Step{Run: func(*driver.Session) { panic(0) }}, []string{`-echo`, `"+outside+"`}, nil, os.Stderr, os.Stderr); os.Exit(1)"),
+		assert: changed(assert, "", ""),
+	}))
+	require.Contains(t, got, "cannot read")
+	require.NotContains(t, got, secret)
+	require.Contains(t, got, `"score": 5,`)
+}
