@@ -15,7 +15,6 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"testing"
 	"time"
 )
 
@@ -44,14 +43,10 @@ func init() {
 		watchdog.patience.Store(int64(max(0, n) * chores))
 		return err
 	})
-	// The course tool links tests into programs of its own, and one of those is a REPL.
-	isTest := testing.Testing() || slices.ContainsFunc(os.Args, func(arg string) bool { return strings.HasPrefix(arg, "-test.") })
-	if isTest {
-		go func() {
-			fmt.Printf("\n%s\n", watchdog.wait())
-			os.Exit(1)
-		}()
-	}
+	go func() {
+		fmt.Printf("\n%s\n", watchdog.wait())
+		os.Exit(1)
+	}()
 }
 
 func (d *dog) pat() { d.pats.Add(1) }

@@ -108,7 +108,7 @@ func (w *watch) testStale(ctx context.Context) (err error) {
 	}
 	if w.current >= 0 { // what is on the screen is about code that is gone
 		w.clear()
-		fmt.Fprintf(w.Out, "Testing %s. Save to start again, or type q and Enter to quit.\n", display.Cell(strings.Join(dirs, ", ")))
+		fmt.Fprintf(w.Out, "%s\nSave to start again, or type q and Enter to quit.\n", w.clip("Testing "+strings.Join(dirs, ", ")))
 	}
 	var results []trial.Result
 	var failed error

@@ -4,6 +4,7 @@ package harness
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"os"
 	"regexp"
@@ -23,6 +24,7 @@ func Main(value any, command, title, dir string) {
 		fmt.Fprintf(os.Stderr, "%s: the tests' variable step is not a driver.Step with a Run\n", command)
 		os.Exit(1)
 	}
+	_ = flag.Set("exercise.patience", "0") // the tests' watchdog, if they have one: a REPL may wait for ever
 	step.Name = command
 	step.Summary = cmp.Or(step.Summary, fmt.Sprintf("runs your solution to %q", title))
 	step.Example = cmp.Or(step.Example, "1 + 2")
