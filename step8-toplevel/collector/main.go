@@ -23,6 +23,7 @@ var step = driver.Step{
 	Switches: []driver.Switch{
 		{Flag: "stress", Help: "collect at every allocation, and spoil the space that is left"},
 		{Flag: "log", Help: "report each collection on standard error"},
+		{Flag: "naive", Help: "let pointers wait on the operand stack, which can miscompile"},
 	},
 	Run: hints.Language.Wrap(func(s *driver.Session) {
 		functions := capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, s.Explain))))
@@ -33,6 +34,9 @@ var step = driver.Step{
 		}
 		if s.On("log") {
 			lang.Log()
+		}
+		if s.On("naive") {
+			lang.Naive()
 		}
 		if s.Runs() {
 			s.Where, s.Heap = lang.Places(), lang.Picture()

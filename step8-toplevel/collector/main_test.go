@@ -34,6 +34,8 @@ func TestAPointerDoesNotWaitOnTheOperandStack(t *testing.T) {
 	const first = "let fun first(a: list, b: list) = head(a) in "
 	gives(t, "1", first+"first(Cons(1, Nil), Cons(2, Nil))")
 	gives(t, "1", first+"let f = first in f(Cons(1, Nil), Cons(2, Nil))")
+	naive := steptest.RunWith(step, list+first+"first(Cons(1, Nil), Cons(2, Nil))", "", "-run", "-stress", "-naive")
+	require.Equal(t, "-1\n", naive.Stdout, "which is what spoiled memory holds")
 	gives(t, "true", `decimal(12) = decimal(1) ^ "2"`)
 }
 

@@ -21,14 +21,8 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-var (
-	//go:embed collector.let
-	collector string
-	//go:embed stress.let
-	stress string
-	//go:embed log.let
-	log string
-)
+//go:embed collector.let
+var collector string
 
 // Compiler is the functional stage's, with a collector: a [compile.Lang].
 type Compiler struct {
@@ -48,12 +42,6 @@ func New(base *capture.Compiler, file string, trace io.Writer) *Compiler {
 	base.AddDecider(c.decide)
 	return c
 }
-
-// Stress has the module collect at every allocation, and spoil the space that it leaves.
-func (c *Compiler) Stress() { c.Heap.Runtime.Add("stress.let", stress) }
-
-// Log has the module report each collection on standard error.
-func (c *Compiler) Log() { c.Heap.Runtime.Add("log.let", log) }
 
 // decide makes a root of each let that holds a pointer. What becomes of it is for the earlier stages to say.
 func (c *Compiler) decide(v *alloc.Variable, body wasm.Code, earlier capture.Decider) wasm.Code {
