@@ -138,7 +138,7 @@ func (b *block) Let(name let.Name, bound wasm.Code) {
 
 func (b *block) Var(name let.Name, first wasm.Code) {
 	if b.refuseConstant(name); b.main {
-		b.globals[name.Text()] = &global{first: first}
+		b.globals[name.Text()] = &global{name: name, first: first}
 	} else {
 		b.code = wasm.Seq(b.code, first, wasm.Leave(local{name}))
 	}

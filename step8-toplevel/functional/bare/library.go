@@ -14,6 +14,7 @@
 package bare
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/scan"
@@ -42,6 +43,7 @@ type Statics interface {
 }
 
 type global struct {
+	name  let.Name
 	first wasm.Code
 	index wasm.Global
 	used  bool
@@ -115,20 +117,26 @@ func (l *Library) Global(name string) wasm.Global {
 		source.Fail(source.Span{}, "The run-time system has no global %s", name)
 	}
 	if !g.used {
-		g.used, g.index = true, l.m.Global(name, 0)
+		g.used, g.index = true, l.m.Global(name, l.first(g))
 	}
 	return g.index
 }
 
-// Finish gives the globals their first values, which are constants that may depend on the whole program.
+// Finish works out the globals' first values again, as one may depend on the whole program.
 func (l *Library) Finish() {
 	for _, g := range l.globals {
 		if g.used {
-			for instr := range g.first.Fill(l.filler(nil)).Instrs() {
-				l.m.SetInitial(g.index, instr.Arg)
-			}
+			l.m.SetInitial(g.index, l.first(g))
 		}
 	}
+}
+
+func (l *Library) first(g *global) int32 {
+	instrs := slices.Collect(g.first.Fill(l.filler(map[string]int{})).Instrs())
+	if len(instrs) != 1 || instrs[0].Op != wasm.OpConst {
+		source.Fail(g.name, "The first value of %s must be a literal or a constant", g.name)
+	}
+	return instrs[0].Arg
 }
 
 func (l *Library) define(f *function) {
