@@ -36,6 +36,8 @@ func (t *Target) around(op Op, body Code) Code {
 }
 
 // EmptyLoop does nothing, but engines check for interruption at loops.
+//
+// Deprecated: Package run adds its own checks, so code needs none.
 func EmptyLoop() Code { return Loop(new(Target), Code{}) }
 
 // Br jumps to t, whose block or loop must be around it.

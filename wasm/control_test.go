@@ -30,11 +30,6 @@ func ExampleLoop() {
 	// block; loop; local.get 0; i32.eqz; br_if 1; local.get 0; i32.const 1; i32.sub; local.set 0; br 0; end; end
 }
 
-func ExampleEmptyLoop() {
-	fmt.Println(text(wasm.EmptyLoop()))
-	// Output: loop; end
-}
-
 func TestAJumpCountsTheBlocksThatHolesBring(t *testing.T) {
 	out := &wasm.Target{Value: true}
 	body := wasm.Block(out, wasm.Leave("h")).Fill(func(wasm.Hole) wasm.Code {

@@ -34,6 +34,8 @@ type home struct {
 func (h *home) escapes() bool { return len(h.captors) > 0 }
 
 // New is [In] with a [Stack] of cells.
+//
+// Deprecated: Use [In].
 func New(c *capture.Compiler, memory *heap.Heap) *Vars { return In(c, Stack(memory)) }
 
 // In listens to the handlers that c puts around functions, and keeps the vars that escape in cells.

@@ -75,6 +75,7 @@ func TestSummaries(t *testing.T) {
 		{"7 8", "Timing", `Unbound variable c .*\(not read\)`},
 		{"8 capstone", "Adds", `"if" e "then".*"\*"`},
 		{"capstone imperative", "Adds", `"while".*While\(`},
+		{"imperative functional", "Adds", `questions check.Use, check.typeName, compile.waiting code`},
 		{"capstone imperative", "Redefines", `hooks .* AddDecider`},
 		{"7 7", "Redefines", `^: nothing$`},
 	} {

@@ -120,10 +120,17 @@ func (p *program) method(t types.Type, name string) *Piece {
 	return nil
 }
 
+// hasGetter reports whether t has a method of that name which takes nothing.
+func hasGetter(t *types.Named, name string) bool {
+	object, _, _ := types.LookupFieldOrMethod(t, true, t.Obj().Pkg(), name)
+	f, ok := object.(*types.Func)
+	return ok && f.Signature().Params().Len() == 0
+}
+
 func (p *program) findQuestionsAndHiding(s *Stage, piece *Piece) {
 	for _, t := range p.typesIn(piece) {
 		// These are the methods of effect.Question, which steps 1 and 2 do not have.
-		if p.method(t, "At") != nil && p.method(t, "String") != nil {
+		if hasGetter(t, "At") && hasGetter(t, "String") {
 			s.Questions = append(s.Questions, piece)
 		}
 		fields, ok := t.Underlying().(*types.Struct)
