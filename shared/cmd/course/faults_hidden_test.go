@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 )
 
 func TestRunawaysCostOneTest(t *testing.T) {
@@ -89,4 +91,44 @@ func TestTheCoursesOwnPackagesAreConfined(t *testing.T) {
 	require.Contains(t, got, "cannot read")
 	require.NotContains(t, got, secret)
 	require.Contains(t, got, `"score": 5,`)
+}
+
+func TestModulesRunAsTheyDoOutside(t *testing.T) {
+	c, err := catalog.Find(".")
+	require.NoError(t, err)
+	files, err := c.Read()
+	require.NoError(t, err)
+	const dir = "step1-int/exercises/relayed/"
+	files[dir+"README.md"], files[dir+"relayed.go"] = []byte("# R\n\n3 points.\n\n## Hint\n\nNone.\n"), []byte("package relayed\n")
+	files[dir+"relayed_test.go"] = []byte(`package relayed_test
+import (
+	"errors"; "strings"; "testing"
+	"example.com/vareffect/shared/driver"; "example.com/vareffect/shared/exercise"; "example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step8-toplevel/capstone/capture"; "example.com/vareffect/step8-toplevel/chain"; "example.com/vareffect/step8-toplevel/toplevel"
+	"example.com/vareffect/step8-toplevel/functional/compile"; "example.com/vareffect/step8-toplevel/functional/fn"
+)
+var step = driver.Step{Flags: driver.Compile, Run: func(s *driver.Session) {
+	lang := compile.New(capture.New(chain.New(toplevel.New(alloc.New(s.Emit, nil, nil)))), s.File(), nil)
+	defer lang.Close()
+	lang.Observe(fn.Program(fn.Syntax(lang).Parser(s.Scanner), lang))
+}}
+func TestInput(t *testing.T) {
+	var out strings.Builder
+	status := driver.Run(step, []string{"-run", "-e", "read() + read();; read();; read()"}, strings.NewReader("1\n2\n40\n"), &out, &out)
+	if status == 0 || !strings.HasPrefix(out.String(), "3\n40\n") { t.Fatal(status, out.String()) }
+}
+func TestDepth(t *testing.T) {
+	exercise.Runs(t, step, "let rec fun f(n) = if n = 0 then 0 else 1 + f(n - 1) in f(100000)", "100000", "")
+	exercise.Runs(t, step, "let rec fun f(n) = 1 + f(n) in f(0)", "trap: stack overflow", "")
+}
+type full struct{}
+func (full) Write([]byte) (int, error) { return 0, errors.New("no room") }
+func TestEndlessOutput(t *testing.T) {
+	var out strings.Builder
+	driver.Run(step, []string{"-run", "-e", "while true do print(1) done"}, strings.NewReader(""), full{}, &out)
+	if !strings.Contains(out.String(), "no room") { t.Fatal(out.String()) }
+}`)
+	course := t.TempDir()
+	require.NoError(t, catalog.Write(course, files))
+	require.Equal(t, []string{"3", "3", "3", ""}, gradeCSV(t, course, "-only", "relayed", filepath.Join(course, dir))[1][1:])
 }

@@ -184,7 +184,7 @@ func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
 	size, taken := 0, map[string]bool{}
 	var add func(dir, pkg string, files []*goFile)
 	addPackage := func(below string) {
-		if !taken[below] && fs.ValidPath(below) {
+		if !taken[below] && fs.ValidPath(below) && !strings.ContainsAny(below, `\:`) { // on Windows those could lead anywhere
 			taken[below] = true
 			add(t.Dir+"/"+below, "", slices.DeleteFunc(slices.Clone(sources), func(s *goFile) bool { return path.Dir(s.origin) != path.Join(v.dir, below) }))
 		}

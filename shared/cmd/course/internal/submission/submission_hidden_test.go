@@ -2,6 +2,7 @@ package submission
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -133,6 +134,15 @@ func TestAnExerciseWhoseSourceIsBelowIt(t *testing.T) {
 	w := find(t, finder(t, up.Folder(t, course), "1"), up.Files{"hw/" + dir + "/lib/lib.go": "package lib // mine"})
 	require.Equal(t, []string{"package lib // mine"}, texts(w))
 	require.Empty(t, w.Untestable)
+}
+
+func TestAFileForThisMachineIsForTheSandboxToo(t *testing.T) {
+	files := up.Files{home: solution, dir + "/more_" + runtime.GOOS + ".go": "//go:build !wasm\n\npackage subtract\n\nvar More int\n"}
+	w := find(t, subtractFinder(t, reference), files)
+	require.Len(t, w.Files, 2)
+	for name, file := range w.Files {
+		require.True(t, parse(name, file.Text).buildsIn(sandbox), name)
+	}
 }
 
 func TestNoZeroIsSilent(t *testing.T) {

@@ -151,7 +151,7 @@ func (r *runner) open(ctx context.Context, suites []*suite) (p program, fault Ve
 	if p = (native{file, r.course.Root, r.scratch}); r.grader != nil {
 		var past sandbox.Limit
 		if p, past, err = sandbox.Open(ctx, file); past != "" || err != nil {
-			return nil, Verdict{Reason: "too large to compile: " + string(past)}, err
+			return nil, Verdict{Reason: "the sandbox cannot compile it: " + string(past)}, err
 		}
 	}
 	job := r.job(suites[0], noTest, r.timeout)

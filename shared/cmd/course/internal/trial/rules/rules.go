@@ -49,6 +49,7 @@ type checker struct {
 	// Of the file that is being checked:
 	dir     string
 	foreign map[string]bool // by the name of each import, whether it is not the student's
+	reflect string          // its name for that package
 }
 
 func (c *checker) refuse(n ast.Node, format string, args ...any) {
@@ -61,7 +62,7 @@ var (
 )
 
 func (c *checker) file(tree *ast.File) {
-	c.dir, c.foreign = path.Dir(c.positions.File(tree.FileStart).Name()), map[string]bool{}
+	c.dir, c.foreign, c.reflect = path.Dir(c.positions.File(tree.FileStart).Name()), map[string]bool{}, ""
 	for _, group := range tree.Comments {
 		for _, comment := range group.List {
 			if found := directive.FindString(comment.Text); found != "" && !harmless.MatchString(found) {
@@ -80,7 +81,9 @@ func (c *checker) file(tree *ast.File) {
 		} else if !own {
 			name = path.Base(majorVersion.ReplaceAllString(imported, ""))
 		}
-		c.foreign[name] = c.foreign[name] || !own
+		if c.foreign[name] = c.foreign[name] || !own; imported == "reflect" {
+			c.reflect = name
+		}
 	}
 	ast.Inspect(tree, c.node)
 }
@@ -115,8 +118,9 @@ var (
 func (c *checker) node(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.SelectorExpr:
-		name := n.Sel.Name
-		if pkg := c.isPackage(n.X); pkg && slices.Contains(unsafeFunctions, name) || !pkg && slices.Contains(unsafeMethods, name) {
+		name, pkg := n.Sel.Name, c.isPackage(n.X)
+		isKind := pkg && fmt.Sprint(n.X) == c.reflect // reflect.UnsafePointer is only a constant
+		if pkg && slices.Contains(unsafeFunctions, name) || !isKind && slices.Contains(unsafeMethods, name) {
 			c.refuse(n.Sel, "%s is not allowed: it has the powers of package unsafe", name)
 		}
 		ast.Inspect(n.X, c.node)

@@ -42,6 +42,7 @@ func TestRefused(t *testing.T) {
 		"type p[T any] interface{ SetPointer(T) }":                      "SetPointer",
 		`import . "m/e/lib"; var _ = V.UnsafePointer`:                   "UnsafePointer",
 		`import r "reflect"; var _ = r.Value.UnsafePointer`:             "UnsafePointer",
+		`import "m/other/config"; var _ = config.UnsafePointer`:         "UnsafePointer",
 		`import R "reflect"; var _ = R.NewAt`:                           "NewAt",
 		`import . "reflect"; var _ = NewAt`:                             "NewAt",
 		`import "runtime/debug"; func f() { debug.WriteHeapDump(2) }`:   "WriteHeapDump",

@@ -119,9 +119,9 @@ func (s *server) offer(ctx context.Context) error {
 			s.test.passed = true
 			panic(sys.NewExitError(0)) // as proc_exit does
 		},
-		"send": func(_ context.Context, m api.Module, at, size uint32) int32 {
+		"send": func(_ context.Context, m api.Module, at, size, isRequest uint32) int32 {
 			message, _ := m.Memory().Read(at, size)
-			s.test.reply = s.relay(bytes.Clone(message))
+			s.test.reply = s.relay(bytes.Clone(message), isRequest != 0)
 			return int32(len(s.test.reply))
 		},
 		"receive": func(_ context.Context, m api.Module, at uint32) { m.Memory().Write(at, s.test.reply) },
@@ -133,11 +133,11 @@ func (s *server) offer(ctx context.Context) error {
 }
 
 // relay starts a module or answers it, and returns what it does next.
-func (s *server) relay(message []byte) []byte {
+func (s *server) relay(message []byte, isRequest bool) []byte {
 	t := s.test
 	t.inModule.Store(true)
 	defer t.inModule.Store(false)
-	if t.module == nil {
+	if isRequest {
 		t.module = startModule(message)
 	} else {
 		var a relay.Answer

@@ -62,7 +62,7 @@ type Program struct {
 }
 
 // Open compiles a program, and keeps the machine code beside it for later workers.
-// Refused says why, if the program is past a limit before it has started.
+// Refused says why, if the fault is the program's.
 func Open(ctx context.Context, file string) (p *Program, refused Limit, err error) {
 	p = &Program{file: file}
 	w, refused, err := p.start(ctx)

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"context"
 	"encoding/gob"
+	"errors"
+	"io/fs"
 	"os"
 	"os/signal"
 	"runtime"
@@ -53,7 +55,11 @@ func serve(file string) {
 	runtime.GOMAXPROCS(compilers + 2) // a test and its module must leave a thread for watch
 	go s.watch()
 	if err := s.compile(file, compilers); err != nil {
-		s.report(Outcome{Output: err.Error()})
+		o := Outcome{Output: err.Error()}
+		if _, ours := errors.AsType[*fs.PathError](err); !ours {
+			o = Outcome{Stopped: Limit(err.Error())}
+		}
+		s.report(o)
 		return
 	}
 	// A collection would wait for the Wasm to end, and hold up watch. We collect between runs.

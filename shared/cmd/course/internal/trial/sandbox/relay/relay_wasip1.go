@@ -7,16 +7,16 @@ import (
 	"io"
 )
 
-// send hands the host a message, and returns the size of the reply, which receive then copies in.
+// send hands the host a request or else an answer, and returns the size of the reply, which receive then copies in.
 //
 //go:wasmimport course send
-func send(message *byte, size int32) int32
+func send(message *byte, size int32, isRequest bool) int32
 
 //go:wasmimport course receive
 func receive(reply *byte)
 
-func exchange(message []byte) (e Event) {
-	reply := make([]byte, send(&message[0], int32(len(message))))
+func exchange(message []byte, isRequest bool) (e Event) {
+	reply := make([]byte, send(&message[0], int32(len(message)), isRequest))
 	receive(&reply[0])
 	Decode(reply, &e)
 	return e
@@ -28,7 +28,7 @@ func Run(ctx context.Context, r Request, module any, in *bufio.Reader, stdout, s
 		in = bufio.NewReader(bytes.NewReader(nil))
 	}
 	lent := 0 // input that the module may not take all of
-	for e = exchange(Encode(&r, module)); e.Kind < Returned; {
+	for e = exchange(Encode(&r, module), true); e.Kind < Returned; {
 		var a Answer
 		switch out := [...]io.Writer{WritesOut: stdout, WritesErr: stderr}[e.Kind]; {
 		case err != nil:
@@ -45,7 +45,7 @@ func Run(ctx context.Context, r Request, module any, in *bufio.Reader, stdout, s
 			_, err = out.Write(e.Text)
 		}
 		a.Failed = err != nil
-		e = exchange(Encode(&a))
+		e = exchange(Encode(&a), false)
 	}
 	in.Discard(lent - e.Unread)
 	return e, err
