@@ -1,11 +1,11 @@
 package driver
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -82,7 +82,7 @@ func replaceFile(name string, data []byte) error {
 	}
 	name = followLinks(name)
 	dir, _ := filepath.Split(name)
-	temp := dir + ".tmp-" + rand.Text()
+	temp := fmt.Sprintf("%s.tmp-%x", dir, rand.Uint64())
 	defer os.Remove(temp)
 	if err := os.WriteFile(temp, data, 0o666); err != nil {
 		return err
