@@ -80,6 +80,10 @@ func (s *Scope) variable(name let.Name, t typed.Type, isVar bool) {
 // pattern binds the names of a pattern, which has one for each of parts.
 func (s *Scope) pattern(names []let.Name, parts []typed.Type) {
 	for i, name := range names {
+		// As a variable, the Nil of Cons(x, Nil) would match any list.
+		if data, ok := types.As[*types.Data](parts[i]); ok && data.Has(name.String()) {
+			source.Fail(name, "Patterns do not nest: %s is a constructor, and needs a match of its own", name)
+		}
 		if !fn.Wildcard(name) {
 			s.variable(name, parts[i], false)
 		}

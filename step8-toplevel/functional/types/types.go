@@ -32,6 +32,11 @@ type Data struct {
 	Cases []*Case
 }
 
+// Has reports whether one of d's cases has this name.
+func (d *Data) Has(name string) bool {
+	return slices.ContainsFunc(d.Cases, func(k *Case) bool { return k.Name == name })
+}
+
 // A Case is one of a declared type's constructors.
 type Case struct {
 	Name   string
@@ -54,8 +59,10 @@ type Table struct {
 	declared map[string]int        // how many have had each name
 }
 
-// NewTable returns a table with no types.
-func NewTable() *Table { return &Table{map[string]typed.Type{}, map[string]int{}} }
+// NewTable returns a table with no types but the built-in ones.
+func NewTable() *Table {
+	return &Table{map[string]typed.Type{}, map[string]int{"int": 1, "bool": 1, "unit": 1, "string": 1}}
+}
 
 // Array returns the type array(element).
 func (ts *Table) Array(element typed.Type) typed.Type {
