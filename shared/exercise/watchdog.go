@@ -7,7 +7,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"regexp"
+	"path"
 	"runtime"
 	"runtime/metrics"
 	"slices"
@@ -107,27 +107,49 @@ func (d *dog) during() string {
 	return ""
 }
 
-var exerciseFrame = regexp.MustCompile(`(?m)^\t.*/exercises/[^/]+/([^/]+\.go:\d+)`)
-
 // culprit names the innermost lines of the student's that are running. A loop may be in and out of them, so it looks more than once.
 func culprit() string {
 	const looks, most = 20, 3
-	buffer := make([]byte, 1<<20)
 	for range looks {
-		trace := string(buffer[:runtime.Stack(buffer, true)])
 		var sites []string
-		for _, frame := range exerciseFrame.FindAllStringSubmatch(trace, -1) {
-			if site := frame[1]; !strings.Contains(site, "_test.go:") && !slices.Contains(sites, site) {
+		compiled := false
+		for _, frame := range allFrames() {
+			compiled = compiled || strings.Contains(frame.Function, "/wasm/run.")
+			if path.Base(path.Dir(path.Dir(frame.File))) != "exercises" || strings.HasSuffix(frame.File, "_test.go") {
+				continue
+			}
+			if site := fmt.Sprint(path.Base(frame.File), ":", lineOf(frame)); !slices.Contains(sites, site) {
 				sites = append(sites, site)
 			}
 		}
 		if sites != nil {
 			return " at " + strings.Join(sites[:min(most, len(sites))], ", called from ")
-		}
-		if strings.Contains(trace, "/wasm/run.") {
+		} else if compiled {
 			return " in the code that your solution compiled the program to"
 		}
 		time.Sleep(time.Millisecond)
 	}
 	return ""
+}
+
+// allFrames lists the innermost calls of every goroutine.
+func allFrames() (all []runtime.Frame) {
+	stacks := make([]runtime.StackRecord, 2*runtime.NumGoroutine())
+	n, _ := runtime.GoroutineProfile(stacks)
+	for _, stack := range stacks[:min(n, len(stacks))] {
+		for frames, more := runtime.CallersFrames(stack.Stack()), true; more; {
+			var frame runtime.Frame
+			frame, more = frames.Next()
+			all = append(all, frame)
+		}
+	}
+	return all
+}
+
+// lineOf looks past the instruction that Go puts in an empty loop for debuggers, and says is on line 1.
+func lineOf(frame runtime.Frame) int {
+	for pc := frame.PC; frame.Line == 1 && pc < frame.PC+8; pc++ {
+		_, frame.Line = runtime.FuncForPC(pc).FileLine(pc)
+	}
+	return frame.Line
 }

@@ -5,6 +5,7 @@ package exercise
 import (
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -36,12 +37,12 @@ func TestRunaways(t *testing.T) {
 		test           func(*testing.T)
 		patience, want string
 	}{
-		"loop":      {checking(spin), "0.01", "endless loop at mine.go:1" + check},
-		"deadlock":  {checking(block), "0.01", "endless loop at mine.go:2" + check},
-		"recursion": {checking(recur), "1", "stack overflow: an endless recursion at mine.go:3" + check},
-		"memory":    {checking(hoard), "1", "out of memory: an endless loop at mine.go:4" + check},
+		"loop":      {checking(spin), "0.01", "endless loop at mine.go:11" + check},
+		"deadlock":  {checking(block), "0.01", "endless loop at mine.go:12" + check},
+		"recursion": {checking(recur), "1", "stack overflow: an endless recursion at mine.go:13" + check},
+		"memory":    {checking(hoard), "1", "out of memory: an endless loop at mine.go:14" + check},
 		"compiled":  {checking(emitLoop), "0.01", "endless loop in the code that your solution compiled the program to" + check},
-		"unchecked": {func(*testing.T) { spin(nil) }, "0.01", "endless loop at mine.go:1\n"},
+		"unchecked": {func(*testing.T) { spin(nil) }, "0.01", "endless loop at mine.go:11\n"},
 		"slow-test": {func(*testing.T) { time.Sleep(1500 * time.Millisecond) }, "0.01", "PASS\n"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -72,17 +73,16 @@ func take() {
 	time.Sleep(time.Millisecond)
 }
 
-func deeper(frame [100]int) int {
-	if frame[0]++; frame[0] == 0 {
-		return 0
-	}
-	return deeper(frame) + frame[1]
+func deeper(s *driver.Session, again func(*driver.Session)) {
+	var frame [800]byte // so that the stack fills soon
+	again(s)
+	hoarded = append(hoarded, slices.Clone(frame[:]))
 }
 
 // The rest stands for a student's file.
 //
-//line /exercises/mine/mine.go:1
-func spin(*driver.Session)  { forever(func() {}) }
-func block(*driver.Session) { select {} }
-func recur(*driver.Session) { deeper([100]int{}) }
-func hoard(*driver.Session) { forever(take) }
+//line /exercises/mine/mine.go:11
+func spin(*driver.Session)    { forever(func() {}) }
+func block(*driver.Session)   { select {} }
+func recur(s *driver.Session) { deeper(s, recur) }
+func hoard(*driver.Session)   { forever(take) }

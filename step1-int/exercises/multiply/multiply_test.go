@@ -34,12 +34,6 @@ func TestASumWaits(t *testing.T) {
 		`"*" is tighter than "+", so the parser has to see the next token before it adds`, "-echo")
 }
 
-func TestDepth(t *testing.T) {
-	defer exercise.Guard(t)
-	exercise.Refuses(t, step, strings.Repeat("1^", 10_001)+"1", "Nested too deeply", `the right operand of "^" is nested: see p.Nested`)
-	exercise.Gives(t, step, strings.Repeat("1^", 9_990)+"1", "1", "a tower may be as deep as parentheses, 10,000 levels")
-}
-
 func TestPowers(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "2 ^ 5", "   => 32\n32\n", "a power prints its result, and nothing on the way to it")
@@ -55,4 +49,10 @@ func TestExponentsBelowOne(t *testing.T) {
 	for _, base := range []string{"7", "0"} {
 		exercise.Prints(t, step, base+" ^ (2147483647 + 2147483646)", "   => -3\n   => 1\n1\n", "a negative exponent gives 1, which is printed like any result")
 	}
+}
+
+func TestDepth(t *testing.T) {
+	defer exercise.Guard(t)
+	exercise.Refuses(t, step, strings.Repeat("1^", 10_001)+"1", "Nested too deeply", `the right operand of "^" is nested: see p.Nested`)
+	exercise.Gives(t, step, strings.Repeat("1^", 9_990)+"1", "1", "a tower may be as deep as parentheses, 10,000 levels")
 }

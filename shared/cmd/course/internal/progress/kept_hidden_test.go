@@ -38,7 +38,7 @@ func TestRunaways(t *testing.T) {
 	require.NoError(t, err)
 	name := exercises[0].Dir + "/multiply.go"
 	before, after, _ := strings.Cut(string(files[name]), "power := int32(1)")
-	site := fmt.Sprint(" at multiply.go:", 1+strings.Count(before, "\n"))
+	site := fmt.Sprint("multiply.go:", 1+strings.Count(before, "\n"))
 	for code, want := range map[string]string{"for {}": "endless loop", "e.Pow(x, y)": "stack overflow: an endless recursion"} {
 		require.NoError(t, catalog.Write(course.Root, map[string][]byte{name: []byte(before + code + "; power := int32(1)" + after)}))
 		plain, err := course.Go(t.Context(), "test", "./"+exercises[0].Dir).CombinedOutput()
@@ -49,7 +49,7 @@ func TestRunaways(t *testing.T) {
 		require.NoError(t, err)
 		board.Show(results)
 		for _, report := range []string{string(plain), out.String()} {
-			require.Contains(t, report, want+site)
+			require.Regexp(t, "(?m)^"+want+" at .*"+site, report)
 			require.Contains(t, programIn(report), "^")
 			require.Less(t, strings.Count(report, "\n"), 60)
 		}
