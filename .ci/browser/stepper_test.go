@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -74,7 +75,10 @@ func TestStepsGoBothWays(t *testing.T) {
 	p.press(kb.ArrowLeft)
 	assert.Equal(t, []string{"7"}, p.texts(".st-stack li"))
 	assert.Equal(t, "y + x", p.text(".st-source mark"))
-	p.stepUntil("The program ends. Its result is 18.")
+	p.click("#next-line")
+	assert.Equal(t, "13 of 18", p.text(".counter"))
+	p.click("#next-line")
+	assert.Equal(t, "The program ends. Its result is 18.", p.text(sentence))
 	assert.Equal(t, "18 of 18", p.text(".counter"))
 }
 
@@ -95,9 +99,10 @@ func TestStepsAreThoseOfTheFlag(t *testing.T) {
 		"8": "step8-toplevel/examples/calls.let", "capstone": "step8-toplevel/capstone/examples/gcd.let",
 		"imperative": "step8-toplevel/imperative/examples/counter.let", "functional": stepCounter, "collector": stepGarbage,
 	} {
-		command := exec.Command("go", "run", "./"+filepath.Dir(filepath.Dir(file)), "-step", file)
-		command.Dir = root
-		out, err := command.Output()
+		// The file's name is in the memory, and so decides the addresses.
+		cmd := exec.Command(command(t, path.Dir(path.Dir(file))), "-step")
+		cmd.Stdin = strings.NewReader(example(t, file))
+		out, err := cmd.Output()
 		require.NoError(t, err)
 		var want []string
 		for line := range strings.Lines(string(out)) {
@@ -177,7 +182,10 @@ func TestStepsDrawClosuresAndInput(t *testing.T) {
 func TestStepsDrawACollection(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=collector&view=steps&mode=stress", example(t, stepGarbage))
-	p.stepUntil("The roots reached 1 object, now in the new space. That leaves 1 object behind.")
+	const second = "The roots reached 1 object, now in the new space. That leaves 1 object behind."
+	p.click("#next-collection")
+	p.click("#next-collection")
+	assert.Equal(t, "$more collects. "+second, p.text(sentence))
 	assert.Equal(t, []string{"Cons", ""}, p.pointsTo(".st-old .st-object"))
 	assert.Equal(t, "left behind", p.text(".st-old [data-state=gone] em"))
 	assert.Equal(t, []string{"Cons"}, p.pointsTo(".st-roots .st-value"))
@@ -188,40 +196,44 @@ func TestStepsDrawACollection(t *testing.T) {
 	assert.Equal(t, []string{"Cons"}, p.pointsTo(kept))
 
 	p.click(".st-option input")
-	p.stepUntil("The copying is over. The roots reached 1 object, now in the new space. That leaves 1 object behind.")
+	p.click("#next-collection")
+	p.click("#next-collection")
+	assert.Equal(t, "The copying is over. "+second, p.text(sentence))
 }
 
 // TestLooksOfSteps is TestLooks for this view.
 func TestLooksOfSteps(t *testing.T) {
 	axe, err := os.ReadFile("node_modules/axe-core/axe.min.js")
 	require.NoError(t, err)
-	p := newTab(t)
 	for _, c := range []struct{ name, state, file, until string }{
 		{"share", "steps=7&at=9", stepShare, "Pushes"},
 		{"naive", "steps=7&mode=naive", after, "destroys"},
 		{"sort", "steps=imperative&at=600", stepSort, "stores"},
-		{"closure", "steps=functional", stepCounter, "through the table"},
-		{"collection", "steps=collector&mode=stress", stepGarbage, "leaves 1 object"},
+		{"closure", "steps=functional&at=40", stepCounter, "through the table"},
+		{"collection", "steps=collector&mode=stress&at=80", stepGarbage, "leaves 1 object"},
 		{"tree", "steps=collector&mode=stress&at=700", "step8-toplevel/functional/examples/tree.let", "collects"},
 	} {
-		p.open("view=steps&"+c.state, example(t, c.file))
-		p.stepUntil(c.until)
-		run(p, chromedp.Evaluate[chromedp.Void](string(axe)))
-		for _, width := range []int64{1366, 390} {
-			for _, scheme := range []string{"light", "dark"} {
-				p.look(width, 800, scheme)
-				look := fmt.Sprintf("steps-%s-%d-%s", c.name, width, scheme)
-				assert.Empty(t, eval[[]string](p, `async () => {
+		t.Run(c.name, func(t *testing.T) {
+			p := newTab(t)
+			p.open("view=steps&"+c.state, example(t, c.file))
+			p.stepUntil(c.until)
+			run(p, chromedp.Evaluate[chromedp.Void](string(axe)))
+			for _, width := range []int64{1366, 390} {
+				for _, scheme := range []string{"light", "dark"} {
+					p.look(width, 800, scheme)
+					look := fmt.Sprintf("steps-%s-%d-%s", c.name, width, scheme)
+					assert.Empty(t, eval[[]string](p, `async () => {
 					const { violations } = await axe.run('#view', { preload: false });
 					return violations.flatMap(v => v.nodes.map(n => v.id + ' at ' + n.target + ': ' + n.failureSummary));
 				}`), look)
-				assert.False(t, p.scrollsSideways("html, .st-call, .st-object"), "%s scrolls sideways", look)
-				if *shots != "" {
-					require.NoError(t, os.MkdirAll(*shots, 0o777))
-					require.NoError(t, os.WriteFile(filepath.Join(*shots, look+".png"), run(p, chromedp.FullScreenshot(100)), 0o666))
+					assert.False(t, p.scrollsSideways("html, .st-call, .st-object"), "%s scrolls sideways", look)
+					if *shots != "" {
+						require.NoError(t, os.MkdirAll(*shots, 0o777))
+						require.NoError(t, os.WriteFile(filepath.Join(*shots, look+".png"), run(p, chromedp.FullScreenshot(100)), 0o666))
+					}
 				}
 			}
-		}
+		})
 	}
 }
 

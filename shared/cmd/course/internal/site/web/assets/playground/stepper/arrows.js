@@ -20,25 +20,33 @@ export function drawArrows(board) {
     return new DOMRect(x - origin.x, y - origin.y, width, height);
   };
   const objects = new Map([...board.querySelectorAll('[data-key]')].map((element) => [element.getAttribute('data-key'), measure(element)]));
+  const heapStarts = measure(board.querySelector('.st-heap') ?? board).left;
   const arrows = [...board.querySelectorAll('[data-to]')].flatMap((source) => {
     const [from, to] = [measure(source), objects.get(source.getAttribute('data-to'))];
-    if (!to) return [];
+    const [stale, waiting] = [source.querySelector('s'), source.closest('.st-waiting')];
+    if (!to || (stale && waiting)) return [];
     const moved = source.matches('.st-object');
     const [x1, y1] = [from.right - (moved ? 0 : 7), from.top + from.height / 2];
     // An arrow comes in from the left if it can, and otherwise goes round by the right.
     const round = to.left < x1;
-    const [x2, y2] = [round ? to.right : to.left, to.top + (moved ? Math.min(26, to.height - 6) : 12)];
+    const [x2, y2] = [round ? to.right : to.left, moved ? Math.min(y1, to.bottom - 6) : to.top + 8];
     const back = round ? HEAD : -HEAD;
-    let bends = [Math.max(x1 + 14, (x1 + x2) / 2), Math.min(x2 - 20, (x1 + x2) / 2)];
-    if (round) {
+    // It bends only where it is clear of the boxes: between two columns, or right of those that it passes.
+    let [out, bend, home] = [measure(source.closest('.st-calls, .st-object') ?? source).right, 0, x2 + back];
+    if (to.right < from.left && source.getAttribute('data-to')?.startsWith('old')) {
+      [out, bend] = [x1, home + 16];
+    } else if (round) {
       const passed = [...objects.values()].filter(({ top, bottom }) => bottom > Math.min(y1, y2) && top < Math.max(y1, y2));
-      const outside = Math.max(x1, ...passed.map(({ right }) => right)) + Math.min(40, 24 + Math.abs(y2 - y1) / 10);
-      bends = to.right < from.left && source.getAttribute('data-to')?.startsWith('old') ? [x2 + 30, x2 + 30] : [outside, outside];
+      out = Math.max(x1, ...passed.map(({ right }) => right));
+      [bend, home] = [out + Math.min(34, 20 + Math.abs(y2 - y1) / 12), Math.max(home, out)];
+    } else {
+      if (!source.closest('.st-object')) home = heapStarts - HEAD;
+      bend = (out + home) / 2;
     }
-    const state = moved ? 'moved' : source.querySelector('s') ? 'stale' : source.closest('.st-waiting') ? 'waiting' : source.getAttribute('data-state') ?? '';
+    const state = moved ? 'moved' : stale ? 'stale' : waiting ? 'waiting' : source.getAttribute('data-state') ?? '';
     return svg('g', { 'data-state': state },
       svg('circle', { cx: x1, cy: y1, r: moved ? 0 : 3 }),
-      svg('path', { class: 'st-shaft', d: `M${x1} ${y1}C${bends[0]} ${y1} ${bends[1]} ${y2} ${x2 + back} ${y2}` }),
+      svg('path', { class: 'st-shaft', d: `M${x1} ${y1}H${out}C${bend} ${y1} ${bend} ${y2} ${home} ${y2}H${x2 + back}` }),
       svg('path', { d: `M${x2} ${y2}l${back} -4v8z` }));
   });
   board.append(svg('svg', { class: 'st-arrows', 'aria-hidden': 'true' }, ...arrows));

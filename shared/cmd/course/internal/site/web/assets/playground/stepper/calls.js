@@ -30,7 +30,7 @@ export function calls(m) {
   const cards = m.calls.slice(0, MOST_CALLS).map((frame, depth) => el('section', depth ? 'st-call st-waiting' : 'st-call',
     el('h3', '', el('span', 'st-name', functions[frame.func].name), depth > 0 && el('small', '', ' waits')),
     el('div', 'st-parts', stack(m, frame, depth === 0), locals(m, frame, depth === 0))));
-  return [...cards, leftOut(m.calls.length - MOST_CALLS, 'call'), roots(m), globals(m)];
+  return [cards[0], roots(m), globals(m), ...cards.slice(1), leftOut(m.calls.length - MOST_CALLS, 'call')];
 }
 
 /** @param {Moment} m */
@@ -67,9 +67,10 @@ function locals(m, frame, running) {
   const touched = running && !m.over ? m.local : -1;
   const from = Math.max(0, touched + 1 - MOST_VALUES);
   const chip = (/** @type {number} */ variable) => el('span', `st-variable st-hue${(variable - 1) % 4}`, m.recording.variables[variable].name);
-  const rows = frame.locals.slice(from, from + MOST_VALUES).map((value, j) => {
+  const rows = frame.locals.slice(from, from + MOST_VALUES).flatMap((value, j) => {
     const i = from + j;
     const holder = i >= params && frame.holders[i];
+    if (!running && i >= params && !holder) return []; // the compiler's own
     const lost = i === touched && m.before && (destroys(m, m.before) ? m.before.holders[i] : m.clash?.meant);
     const state = i !== touched ? '' : lost ? 'wrong' : m.op === 'local.get' ? 'read' : 'new';
     return el('li', '', el('code', '', ids[i]), !!lost && el('s', '', m.recording.variables[lost].name), !!holder && chip(holder), box(m, value, state));

@@ -13,23 +13,25 @@ const MOST_OBJECTS = 16;
 export function heap(m) {
   const [old, current] = [m.objects.filter((thing) => thing.old), m.objects.filter((thing) => !thing.old)];
   const shown = nearest(m, current);
-  const boxes = [
-    ...current.filter((thing) => shown.has(thing)).map((thing) => object(m, thing, old.some(({ to }) => to === thing.address))),
-    leftOut(current.length - shown.size, 'object'),
-  ];
-  if (old.length === 0) return current.length ? boxes : [el('p', 'st-more', 'Nothing yet')];
+  const drawn = current.filter((thing) => shown.has(thing));
+  const more = leftOut(current.length - drawn.length, 'object');
+  if (old.length === 0) return current.length ? [...drawn.map((thing) => object(m, thing, false)), more] : [el('p', 'st-more', 'Nothing yet')];
 
-  // Of the old space: the originals of what is drawn, and the newest of those that are not copied.
-  const copies = new Set([...shown].map(({ address }) => address));
+  // Each copy stands beside its original. Below them are the newest of the objects that have none.
+  const originals = drawn.map(({ address }) => old.find(({ to }) => to === address));
   const rest = old.filter(({ to }) => !to).slice(-MOST_OBJECTS / 2);
-  const originals = old.filter((thing) => (thing.to ? copies.has(thing.to) : rest.includes(thing)));
-  return [el('div', 'st-spaces',
-    el('div', 'st-old', el('span', 'st-title', 'Old space'), ...originals.map(original), leftOut(old.length - originals.length, 'object')),
-    el('div', '', el('span', 'st-title', 'New space'), ...boxes))];
+  const row = (/** @type {Node | false} */ left, /** @type {Node | false} */ right) => el('div', 'st-spaces', el('div', 'st-old', left), el('div', '', right));
+  return [
+    row(el('span', 'st-title', 'Old space'), el('span', 'st-title', 'New space')),
+    ...drawn.map((thing, i) => row(original(originals[i]), object(m, thing, !!originals[i]))),
+    ...rest.map((thing) => row(original(thing), false)),
+    row(leftOut(old.length - originals.filter(Boolean).length - rest.length, 'object'), more),
+  ];
 }
 
-/** @param {Thing} thing */
+/** @param {Thing | undefined} thing */
 function original(thing) {
+  if (!thing) return false;
   const { address, label, note, to } = thing;
   return el('div', { class: 'st-object', 'data-key': key(thing), 'data-state': note ? 'gone' : '', 'data-to': to ? key({ address: to }) : '' },
     el('b', '', label), el('small', '', ` at ${address}`), !!note && el('em', '', ` ${note}`), !!to && el('span', 'unseen', ` moved to ${to}`));

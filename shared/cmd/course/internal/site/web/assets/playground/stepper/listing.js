@@ -17,8 +17,9 @@ export function listing(m) {
   const from = Math.max(0, frame.next - REACH);
   return lines.slice(from, frame.next + REACH).map(({ text, variable }, i) => {
     const state = from + i === ran ? 'ran' : from + i === frame.next && !m.over ? 'next' : '';
+    const name = variable ? m.recording.variables[variable].name : '';
     return el('li', { 'data-state': state, 'aria-current': state === 'ran' ? 'step' : '' },
-      text, !!variable && el('span', 'st-for', m.recording.variables[variable].name), state === 'next' && el('span', 'unseen', ' (next)'));
+      text, !!name && !text.endsWith(`$${name}`) && el('span', 'st-for', name), state === 'next' && el('span', 'unseen', ' (next)'));
   });
 }
 
@@ -28,8 +29,9 @@ export function excerpt(m, code) {
   const { line, from, to } = m.line.at;
   const characters = [...(code.replace(/^\uFEFF/, '').split('\n', line)[line - 1] ?? '').trimEnd()];
   const at = { line, from, to: to < 0 ? characters.length + 1 : to };
-  const start = Math.max(0, from - 1 - 16);
-  const cut = (/** @type {number} */ first, /** @type {number} */ end) => characters.slice(first, Math.min(end, start + 200)).join('');
-  const lead = start > 0 && cut(0, start).trim() ? '…' : '';
-  return { at, parts: [el('span', 'st-line', `line ${line}`), lead + cut(start, from - 1).trimStart(), el('mark', '', cut(from - 1, at.to - 1)), cut(at.to - 1, Infinity)] };
+  // What comes before the phrase is cut to its last few words.
+  const before = characters.slice(0, from - 1).join('').trimStart();
+  const lead = before.length > 20 ? `… ${before.slice(-20).replace(/^\S*\s*/, '')}` : before;
+  const rest = (/** @type {number} */ first, /** @type {number} */ end) => characters.slice(first - 1, Math.min(end, from + 200) - 1).join('');
+  return { at, parts: [el('span', 'st-line', `line ${line}`), lead, el('mark', '', rest(from, at.to)), rest(at.to, Infinity)] };
 }

@@ -42,6 +42,17 @@ export class Moment {
     return this.op === 'local.get' && meant && found && meant !== found ? { meant, found } : undefined;
   }
 
+  /** How far it is to the first step that comes from another line of the program, or else to the last. */
+  stepsToNextLine() {
+    const { states, frames, functions } = this.recording;
+    const ahead = states.slice(this.at, -1);
+    const other = ahead.findIndex(({ frame }) => {
+      const { at } = functions[frames[frame].func].lines[frames[frame].next] ?? {};
+      return at && at.line !== this.line?.at?.line;
+    });
+    return other < 0 ? ahead.length : other + 1;
+  }
+
   /** How an object looked before the step changed it. @param {Thing} thing */
   earlier(thing) {
     if (thing.from !== this.at || this.state.collected) return undefined;

@@ -22,11 +22,13 @@ const objects = el('div');
 const memory = el('div', 'st-heap', el('h2', 'label', 'Heap'), objects);
 const board = el('div', 'st-board', el('div', 'st-calls', el('h2', 'label', 'Calls'), frames), memory);
 const printed = el('pre', { class: 'st-printed', tabindex: '0', role: 'group', 'aria-label': 'What the program has printed' });
-const output = el('div', '', el('h2', 'label', 'Printed'), printed);
+const output = el('div', 'st-output', el('h2', 'label', 'Printed'), printed);
 const into = el('input', { type: 'checkbox' });
 const option = el('label', 'st-option', into, 'Step into the run-time system');
-const view = el('div', 'st-view', transport.element, said, source,
-  el('div', 'st-machine', el('div', 'st-code', el('h2', 'label', 'Instructions'), code), board), output, option);
+const toLine = el('button', { class: 'button', id: 'next-line' }, 'Next line');
+const toCollection = el('button', { class: 'button', id: 'next-collection' }, 'Next collection');
+const view = el('div', 'st-view', transport.element, el('div', 'st-jumps', toLine, toCollection, option), said, source,
+  el('div', 'st-machine', el('div', 'st-code', el('h2', 'label', 'Instructions'), code), board, output));
 
 /** A recording is parsed once, however often it is drawn. @type {WeakMap<object, Recording>} */
 const parsed = new WeakMap();
@@ -59,6 +61,7 @@ export function drawSteps(panel, run, at, moved, mark, runtime) {
   into.checked = runtime.on;
   into.onchange = () => runtime.set(into.checked);
   option.hidden = !runtime.on && !recordings.some((recording) => recording.hides);
+  toCollection.hidden = !recordings.some(({ states }) => states.some(({ collected }) => collected));
   show(at);
 }
 
@@ -68,14 +71,22 @@ function go(to) {
   page.moved(to);
 }
 
-/** @param {number} at */
-function show(at) {
+/** @param {HTMLElement} button @param {number} steps how far it goes, if it has anywhere to go. @param {number} at */
+function offer(button, steps, at) {
+  button.setAttribute('aria-disabled', String(steps === 0));
+  button.onclick = () => go(at + steps);
+}
+
+/** @param {number} wanted */
+function show(wanted) {
   const last = recordings.reduce((sum, { states }) => sum + states.length, -1);
-  let state = Math.min(at, last);
-  transport.show(state, last);
-  let program = 0;
+  const at = Math.min(wanted, last);
+  transport.show(at, last);
+  let [program, state] = [0, at];
   for (; state >= recordings[program].states.length; program++) state -= recordings[program].states.length;
   const m = new Moment(recordings[program], state);
+  offer(toLine, m.stepsToNextLine(), at);
+  offer(toCollection, m.recording.states.slice(state + 1).findIndex(({ collected }) => collected) + 1, at);
 
   fill(said, ...sentence(m).split('`').map((part, i) => (i % 2 ? el('code', '', part) : part)));
   said.classList.toggle('st-failed', m.over ? m.recording.ending === 'trap' : !!m.clash || (!!m.before && destroys(m, m.before)));
