@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,12 +71,14 @@ func TestPictureOfACollection(t *testing.T) {
 				}
 				last = append(last, look)
 			}
+			slices.Sort(old)
+			slices.Sort(last)
 			fates = append(fates, strings.Join(old, ", "))
 		}
 		require.Equal(t, []string{
-			"Cons", "Cons, array left behind", "Cons, string", "Cons, string left behind, string", "string, Cons, closure of fn left behind",
+			"Cons", "Cons, array left behind", "Cons, string", "Cons, string, string left behind", "Cons, closure of fn left behind, string",
 		}, fates)
-		require.Equal(t, []string{`string"a1"`, "Cons #2=32 #1=Nil"}, last)
+		require.Equal(t, []string{"Cons #2=32 #1=Nil", `string"a1"`}, last)
 	}
 }
 
@@ -100,4 +104,12 @@ func TestEveryRootIsDrawnAsAnAddress(t *testing.T) {
 		}
 	}
 	require.Greater(t, roots, 100)
+}
+
+func BenchmarkRecord(b *testing.B) {
+	program, err := os.ReadFile("../functional/examples/tree.let")
+	require.NoError(b, err)
+	for b.Loop() {
+		record(b, string(program), "", false)
+	}
 }
