@@ -52,11 +52,16 @@ func (s Span) Composed() Span {
 	if text == s.Text() {
 		return s
 	}
-	// A line of its own leaves Text, which every lookup calls, with nothing to check.
-	return (&Line{Text: text, from: &origin{typed: s}}).Span(0, len(text))
+	return s.Respelled(text)
 }
 
-// typed undoes Composed.
+// Respelled returns a span that has another Text, and in all else is s. A compiler can so make up a name.
+func (s Span) Respelled(text string) Span {
+	// A line of its own leaves Text, which every lookup calls, with nothing to check.
+	return (&Line{Text: text, from: &origin{typed: s.typed()}}).Span(0, len(text))
+}
+
+// typed undoes Respelled.
 func (s Span) typed() Span {
 	if s.line != nil && s.line.from != nil && s.line.from.typed.line != nil {
 		return s.line.from.typed

@@ -106,6 +106,9 @@ func (c *Checker) Value(name let.Name) (typed.Checked, *Use) { return c.ask(name
 // Callee checks a name that is called. Then [Checker.Call] can check the call.
 func (c *Checker) Callee(name let.Name) (typed.Checked, *Use) { return c.ask(name, asCallee) }
 
+// Constructor checks the name that starts a pattern.
+func (c *Checker) Constructor(name let.Name) (typed.Checked, *Use) { return c.ask(name, asPattern) }
+
 // Call returns the type of a call of the name that use asked about.
 func (c *Checker) Call(use *Use, args []*typed.Found) typed.Type {
 	switch {

@@ -35,7 +35,7 @@ func (c *Checker) arm(x *typed.Found, arm fn.Arm[typed.Checked], found **types.C
 	if fn.Wildcard(name) {
 		return arm.Body
 	}
-	reply, use := c.ask(name, asPattern)
+	reply, use := c.Constructor(name)
 	return effect.Bind(reply, func(constructor *typed.Found) typed.Checked {
 		if constructor.Expect(x.Type); len(arm.Fields) != len(use.Case.Fields) {
 			source.Fail(name, "Constructor %s has %d fields but the pattern has %d", name, len(use.Case.Fields), len(arm.Fields))

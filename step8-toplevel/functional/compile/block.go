@@ -101,7 +101,7 @@ func (b *block) Parts(at source.Span, names []let.Name, tuple typed.Expr) {
 	b.compile.Let(at, tuple.Code)
 	for i, name := range names {
 		if !fn.Wildcard(name) {
-			b.compile.Let(name, w.then(func(f *typed.Found) alloc.Comp { return b.c.field(at, b.c.tupleShape(f.Type), i) }))
+			b.compile.Let(name, w.then(func(f *typed.Found) alloc.Comp { return b.c.field(at, b.c.TupleShape(f.Type), i) }))
 		}
 	}
 }

@@ -15,15 +15,16 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-// shape returns that of a constructor. Each has its own, so an object's first word says which made it.
-func (c *Compiler) shape(k *types.Case) *object.Shape {
+// Shape returns that of a constructor. Each has its own, so an object's first word says which made it.
+func (c *Compiler) Shape(k *types.Case) *object.Shape {
 	if c.shapes[k] == nil {
 		c.shapes[k] = object.Record(k.Name, fields(k.Fields))
 	}
 	return c.shapes[k]
 }
 
-func (c *Compiler) tupleShape(t typed.Type) *object.Shape {
+// TupleShape returns that of the tuples of type t.
+func (c *Compiler) TupleShape(t typed.Type) *object.Shape {
 	if c.tuples[t] == nil {
 		parts, _ := types.As[types.Tuple](t)
 		c.tuples[t] = c.Heap.Shared("tuple", fields(parts))
@@ -53,7 +54,7 @@ func (c *Compiler) Tuple(at source.Span, parts []typed.Expr) typed.Expr {
 		return c.Checker.Table.Tuple(check.TypesOf(parts))
 	}
 	return Form{typeOf, func(at source.Span, x Operands) wasm.Code {
-		return c.construct(at, c.tupleShape(typeOf(at, x.Found)), x)
+		return c.construct(at, c.TupleShape(typeOf(at, x.Found)), x)
 	}}.Apply(at, parts...)
 }
 
@@ -69,7 +70,7 @@ func (c *Compiler) Match(at source.Span, x typed.Expr, arms []fn.Arm[typed.Expr]
 		var parts []alloc.Comp // a test and an arm, and so on
 		for i, arm := range arms {
 			if i < len(arms)-1 {
-				parts = append(parts, effect.Map(c.whole(at), func(x wasm.Code) wasm.Code { return c.Heap.Is(x, c.shape(cases[i])) }))
+				parts = append(parts, effect.Map(c.whole(at), func(x wasm.Code) wasm.Code { return c.Heap.Is(x, c.Shape(cases[i])) }))
 			}
 			parts = append(parts, c.arm(at, arm, cases[i]))
 		}
@@ -92,7 +93,7 @@ func (c *Compiler) arm(match let.Name, arm fn.Arm[typed.Expr], k *types.Case) al
 	lets := c.chain(false)
 	for i, name := range arm.Fields {
 		if !fn.Wildcard(name) {
-			lets.Let(name, c.field(match, c.shape(k), i))
+			lets.Let(name, c.field(match, c.Shape(k), i))
 		}
 	}
 	return lets.End(arm.Body.Code)

@@ -22,7 +22,7 @@ func (c *Compiler) Var(name let.Name) typed.Expr {
 			f, _ := types.As[types.Function](is.Type)
 			return c.closures.Value(name, len(f.Params))
 		case check.Constructor:
-			return effect.Answer(c.Heap.New(name, c.shape(is.Case)))
+			return effect.Answer(c.Heap.New(name, c.Shape(is.Case)))
 		}
 		return c.variable(name, is.Meaning)
 	})}
@@ -60,7 +60,7 @@ func (c *Compiler) Call(name let.Name, args []typed.Expr) typed.Expr {
 			operands[0].Code = c.variable(name, is.Meaning)
 			return c.indirect().compile(name, operands, found)
 		case check.Constructor:
-			return compileAll(args, found[1:], func(x Operands) alloc.Comp { return effect.Answer(c.construct(name, c.shape(is.Case), x)) })
+			return compileAll(args, found[1:], func(x Operands) alloc.Comp { return effect.Answer(c.construct(name, c.Shape(is.Case), x)) })
 		case check.Builtin:
 			return c.Builtins[name.Text()].compile(name, args, found[1:])
 		}
