@@ -146,10 +146,10 @@ func allFrames() (all []runtime.Frame) {
 	return all
 }
 
-// lineOf looks past the instruction that Go puts in an empty loop for debuggers, and says is on line 1.
+// lineOf mends the line of an empty loop: Go says that its jump is on line 1, and gives the true line to the instruction before.
 func lineOf(frame runtime.Frame) int {
-	for pc := frame.PC; frame.Line == 1 && pc < frame.PC+8; pc++ {
-		_, frame.Line = runtime.FuncForPC(pc).FileLine(pc)
+	if frame.Line == 1 {
+		_, frame.Line = runtime.FuncForPC(frame.PC - 1).FileLine(frame.PC - 1)
 	}
 	return frame.Line
 }
