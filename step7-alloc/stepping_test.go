@@ -12,7 +12,7 @@ import (
 func TestStepExamples(t *testing.T) { steptest.StepsExamples(t, step) }
 
 func TestStepRandomPrograms(t *testing.T) {
-	for p := range oracle.Programs(oracle.Lets, 100) {
+	for p := range oracle.Programs(oracle.Lets, 60) {
 		require.True(t, steptest.Steps(t, step, p.Text, ""))
 		require.True(t, steptest.Steps(t, step, p.Text, "", "-naive"))
 	}

@@ -134,11 +134,11 @@ func TestStepsShowCallsAndTraps(t *testing.T) {
 	assert.Equal(t, "4 more calls", p.text(".st-calls .st-more"))
 
 	p.follow(fragment("steps=capstone&view=steps&at=99999", "let rec fun f(n): int = f(n + 1) in f(0) + 1;; 2"))
-	assert.Contains(t, p.text(sentence), "The recording stops here, after 10,000 steps.")
+	assert.Contains(t, p.text(sentence), "The recording stops here, after ")
 	p.follow(fragment("steps=capstone&view=steps&at=3", "1;; 2 + 3"))
 	p.stepUntil("Its result is 5.")
 	p.follow(fragment("steps=capstone&view=steps", "1 +"))
-	assert.Equal(t, "There is nothing to step through until the program compiles.", p.text("#view"))
+	assert.Equal(t, "There is no run to step through.", p.text("#view"))
 }
 
 func TestStepsDrawArraysAndCells(t *testing.T) {

@@ -49,8 +49,9 @@ func (o *options) prepareToStep() {
 // Steps reports whether Emit will step through the module.
 func (s *Session) Steps() bool { return s.options.stepping.on }
 
-func (s *Session) toStep(m *wasm.Module, host step.Host) stepper.Run {
-	return stepper.Run{Module: m, Host: host, Heap: s.Heap, Most: s.options.stepping.most, Runtime: s.options.stepping.runtime, Poll: s.Poll}
+func (s *Session) toStep(m *wasm.Module, host step.Host, enough func() bool) stepper.Run {
+	st := s.options.stepping
+	return stepper.Run{Module: m, Host: host, Heap: s.Heap, Most: st.most, Runtime: st.runtime, Enough: enough}
 }
 
 // readLine gives a program at most a line of its input, as -run does.

@@ -2,11 +2,15 @@ package driver
 
 import (
 	"encoding/json"
+	"time"
 
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/wasm"
 	"example.com/vareffect/wasm/step"
 )
+
+// patience leaves time to send what has been recorded, before the playground ends the run.
+const patience = 2 * time.Second
 
 // step records a run for the playground to go through, and then has the browser make it as usual.
 func (s *Session) step(m *wasm.Module) {
@@ -14,7 +18,9 @@ func (s *Session) step(m *wasm.Module) {
 	if _, isCommand := m.Exported("_start"); isCommand {
 		show = func(int32) string { return "" }
 	}
-	recording, err := json.Marshal(s.toStep(m, step.Host{In: reader(s.readLine)}).Record(show))
+	began := time.Now()
+	slow := func() bool { return time.Since(began) > patience }
+	recording, err := json.Marshal(s.toStep(m, step.Host{In: reader(s.readLine)}, slow).Record(show))
 	if err != nil {
 		source.Abort(err)
 	}

@@ -18,7 +18,9 @@ func (s *Session) step(m *wasm.Module) {
 		s.out.flush() // or the two streams would be out of order
 		return s.errs.Write(p)
 	})
-	value, err := s.toStep(m, step.Host{In: reader(s.readLine), Out: s.out, Err: errs}).Print()
+	interrupted := func() bool { return s.ctx.Err() != nil }
+	value, err := s.toStep(m, step.Host{In: reader(s.readLine), Out: s.out, Err: errs}, interrupted).Print()
+	s.Poll()
 	if crash, ok := errors.AsType[*stepper.Crash](err); ok {
 		err = s.trapped(crash.Cause, crash.Stack)
 	} else if status, ok := errors.AsType[step.Exit](err); ok {

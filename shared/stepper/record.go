@@ -10,9 +10,8 @@ import (
 	"example.com/vareffect/wasm/step"
 )
 
-// A recording stops short rather than keep a page waiting. It has at most this many
-// values, and took at most this many instructions that are not shown.
-const mostRecorded, mostSkipped = 500_000, 4_000_000
+// mostRecorded is how many values a recording may have, which a page has to hold.
+const mostRecorded = 500_000
 
 type recorder struct {
 	*walk
@@ -32,7 +31,7 @@ type recorder struct {
 func (r Run) Record(show func(int32) string) *Recording {
 	var printed strings.Builder
 	r.Host.Out, r.Host.Err = &printed, &printed
-	w := &walk{Run: r, mostSkipped: mostSkipped}
+	w := &walk{Run: r}
 	rec := &recorder{walk: w, functions: map[*listing]int{}, variables: map[source.Span]int{{}: 0}, era: 1}
 	rec.Recording = Recording{
 		Variables: []variable{{}}, Globals: r.Module.GlobalIDs(), Frames: []frame{}, Objects: []object{}, Statics: map[int32]string{},

@@ -16,7 +16,7 @@ func recordOf(t *testing.T, most int, build func(m *wasm.Module) wasm.Code) *Rec
 	main := m.Declare("")
 	require.NoError(t, m.Define(main, wasm.Func{Locals: 1, Body: body}))
 	m.Export("start", main)
-	return Run{Module: m, Most: most, Heap: noObjects{}, Poll: func() {}}.Record(func(int32) string { return "shown" })
+	return Run{Module: m, Most: most, Heap: noObjects{}, Enough: func() bool { return true }}.Record(func(int32) string { return "shown" })
 }
 
 type noObjects struct{}

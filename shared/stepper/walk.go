@@ -16,13 +16,13 @@ import (
 type Run struct {
 	Module  *wasm.Module
 	Host    step.Host
-	Heap    Heap   // nil if there is none to draw
-	Most    int    // steps
-	Runtime bool   // whether to step into the run-time system, where a call is otherwise one step
-	Poll    func() // is called now and then during a long step
+	Heap    Heap        // nil if there is none to draw
+	Most    int         // steps
+	Runtime bool        // whether to step into the run-time system, where a call is otherwise one step
+	Enough  func() bool // if set, is asked now and then whether to stop sooner
 }
 
-// ErrStopped is the end of a run that has taken its most steps.
+// ErrStopped is the end of a run that has taken its most steps, or enough.
 var ErrStopped = errors.New("stopped")
 
 // A Crash is a trap with its place.
@@ -41,8 +41,8 @@ type walk struct {
 	steps    int
 	listings map[wasm.FuncIndex]*listing
 
-	skipped, mostSkipped int          // instructions that are not shown; 0 is no limit
-	advance              func() error // instruction, or what a recorder makes of it
+	skipped int          // instructions that are not shown
+	advance func() error // instruction, or what a recorder makes of it
 }
 
 // A call is a frame, with what has been seen of it.
@@ -87,7 +87,7 @@ func (w *walk) top() *call {
 func (w *walk) next() (move, error) {
 	mv := move{w.top(), w.top().Next}
 	if !mv.finishes() {
-		if w.steps == w.Most {
+		if w.steps == w.Most || w.hasHadEnough(w.steps+1) {
 			return move{}, ErrStopped
 		}
 		w.steps++
@@ -98,16 +98,16 @@ func (w *walk) next() (move, error) {
 	return mv, w.skip()
 }
 
+func (w *walk) hasHadEnough(count int) bool { return count%256 == 0 && w.Enough != nil && w.Enough() }
+
 // finishes reports whether a move is the end of the main expression, which is not counted as a step.
 func (mv move) finishes() bool { return mv.depth == 1 && mv.at == len(mv.rows)-1 }
 
 // skip runs the instructions that are not shown.
 func (w *walk) skip() error {
 	for w.top() != nil && w.top().hidden {
-		if w.skipped++; w.skipped == w.mostSkipped {
+		if w.skipped++; w.hasHadEnough(w.skipped) {
 			return ErrStopped
-		} else if w.skipped%(1<<16) == 0 {
-			w.Poll()
 		}
 		if err := w.advance(); err != nil {
 			return err

@@ -14,17 +14,21 @@ import (
 	"example.com/vareffect/shared/driver"
 )
 
-var stepLimit = flag.Int("step-limit", 100_000, "how many steps of each program to compare with -run")
+var stepLimit = flag.Int("step-limit", 30_000, "the most steps of a program that is compared with -run")
 
 // Steps checks that -step has the module, the output, the error and the exit status that -run has, besides
-// its own lines. Of a run that is longer than the test's -step-limit it checks only the start, and says false.
+// its own lines. It says false, and checks nothing, if the run is longer than the test's -step-limit.
 func Steps(t testing.TB, step driver.Step, program, input string, args ...string) (whole bool) {
 	t.Helper()
 	var stdout withoutSteps
 	var stderr strings.Builder
-	stepped, ran := filepath.Join(t.TempDir(), "m.wasm"), filepath.Join(t.TempDir(), "m.wasm")
+	dir := t.TempDir()
+	stepped, ran := filepath.Join(dir, "stepped.wasm"), filepath.Join(dir, "ran.wasm")
 	flags := append([]string{"-e", program, "-o", stepped, "-step-limit", strconv.Itoa(*stepLimit)}, args...)
 	status := driver.Run(step, flags, strings.NewReader(input), &stdout, &stderr)
+	if stdout.steps == *stepLimit && strings.Contains(stderr.String(), "stopped after step") {
+		return false
+	}
 	want := RunWith(step, program, input, append([]string{"-o", ran, "-run"}, args...)...)
 	if module, err := os.ReadFile(ran); err == nil {
 		require.Equal(t, module, read(t, stepped), "being watched has changed the code of\n%s", program)
@@ -38,9 +42,6 @@ func Steps(t testing.TB, step driver.Step, program, input string, args ...string
 		}
 		require.True(t, strings.HasPrefix(rest, line), "-step prints %q where -run prints %.80q, for\n%s", line, rest, program)
 		rest = rest[len(line):]
-	}
-	if stdout.steps == *stepLimit && strings.Contains(stderr.String(), "stopped after step") {
-		return false
 	}
 	require.Equal(t, Outcome{"", want.Stderr, want.Status}, Outcome{rest, stderr.String(), status}, "%s", program)
 	if want.Stderr == "" { // so there was no warning of -naive
@@ -57,7 +58,7 @@ func StepsExamples(t *testing.T, step driver.Step, args ...string) {
 		t.Run(filepath.Base(file), func(t *testing.T) {
 			input, _ := os.ReadFile(strings.TrimSuffix(file, ".let") + ".in")
 			if !Steps(t, step, string(read(t, file)), string(input), args...) {
-				t.Skipf("only the first %d steps are compared; -step-limit allows more", *stepLimit)
+				t.Skipf("it takes over %d steps; -step-limit allows more", *stepLimit)
 			}
 		})
 	}

@@ -31,7 +31,7 @@ func record(t testing.TB, program, input string, runtime bool) (rec *stepper.Rec
 	watched.Run = func(s *driver.Session) {
 		var lang *gc.Compiler
 		emit := func(m *wasm.Module) {
-			run := stepper.Run{Module: m, Heap: lang.Picture(), Most: 10_000, Runtime: runtime, Poll: s.Poll}
+			run := stepper.Run{Module: m, Heap: lang.Picture(), Most: 10_000, Runtime: runtime}
 			run.Host.In = strings.NewReader(input)
 			rec = run.Record(s.Show)
 		}

@@ -54,7 +54,7 @@ export function drawSteps(panel, run, at, moved, mark, runtime) {
   page = { code: run.code, moved, mark };
   if (recordings.length === 0) {
     // A run that is only slow leaves the controls where they are, with the focus.
-    if (run.done || !view.isConnected) fill(panel, notice(run.done ? 'There is nothing to step through until the program compiles.' : 'Running…'));
+    if (run.done || !view.isConnected) fill(panel, notice(run.done ? 'There is no run to step through.' : 'Running…'));
     return mark(undefined);
   }
   if (!view.isConnected) fill(panel, view);
