@@ -55,7 +55,7 @@ func (s Span) Composed() Span {
 	return s.Respelled(text)
 }
 
-// Respelled returns a span that has another Text, and in all else is s. A compiler can so make up a name.
+// Respelled returns a span that stands where s does, and has another Text. A compiler can so make up a name.
 func (s Span) Respelled(text string) Span {
 	// A line of its own leaves Text, which every lookup calls, with nothing to check.
 	return (&Line{Text: text, from: &origin{typed: s.typed()}}).Span(0, len(text))
@@ -72,7 +72,10 @@ func (s Span) typed() Span {
 // String returns the text as a message should show it: as typed, escaped, and clipped if it is huge.
 func (s Span) String() string {
 	const most = 200
-	text := s.typed().Text()
+	text := s.Text()
+	if typed := s.typed(); typed != s && norm.NFC.String(typed.Text()) == text { // not a name that was made up
+		text = typed.Text()
+	}
 	if kept := firstRunes(text, most); len(kept) < len(text) {
 		text = kept + "..."
 	}
