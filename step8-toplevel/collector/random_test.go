@@ -5,7 +5,6 @@ import (
 
 	"example.com/vareffect/shared/steptest"
 	"example.com/vareffect/step8-toplevel/functional/functest"
-	"example.com/vareffect/step8-toplevel/functional/model"
 )
 
 func withAndWithoutStress(t *testing.T, test func(t *testing.T, args ...string)) {
@@ -37,9 +36,4 @@ func TestExamplesAssemble(t *testing.T) {
 	}
 }
 
-func FuzzCompile(f *testing.F) {
-	for p := range model.Programs(0, 10) {
-		f.Add(p.Text)
-	}
-	f.Fuzz(func(t *testing.T, input string) { steptest.Survives(t, step, input) })
-}
+func FuzzCompile(f *testing.F) { functest.Fuzz(f, step) }

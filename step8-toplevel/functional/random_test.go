@@ -24,9 +24,4 @@ func TestRandomProgramsAssemble(t *testing.T) {
 	}
 }
 
-func FuzzCompile(f *testing.F) {
-	for p := range model.Programs(0, 10) {
-		f.Add(p.Text)
-	}
-	f.Fuzz(func(t *testing.T, input string) { steptest.Survives(t, step, input) })
-}
+func FuzzCompile(f *testing.F) { functest.Fuzz(f, step) }

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"iter"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -117,4 +118,15 @@ func ExamplesInNode(t *testing.T, step driver.Step, args ...string) {
 		want := steptest.RunWith(step, p.Text, p.Input, append([]string{"-run"}, args...)...)
 		require.Equal(t, want, node.Run(t, steptest.AssemblesTo(t, step, p.Text, args...), p.Input), "%s", p.Text)
 	}
+}
+
+// Fuzz checks that any input gets a positioned error or a valid module.
+// Its seeds are short, as a change to a long program is nearly always a syntax error.
+func Fuzz(f *testing.F, step driver.Step) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for size := range 20 {
+		p, _ := model.Generate(random, 1+size)
+		f.Add(p.Text)
+	}
+	f.Fuzz(func(t *testing.T, input string) { steptest.Survives(t, step, input) })
 }
