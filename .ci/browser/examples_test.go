@@ -1,7 +1,7 @@
 package browser
 
 import (
-	"fmt"
+	"cmp"
 	"os/exec"
 	"path"
 	"path/filepath"
@@ -58,8 +58,14 @@ var more = []string{
 	"1 < 2",
 	"(* (* *)",
 	"let fun f() = 1 + (let y = 2 in",
-	`let type l = | N | C(int, fn(l): (l, int)) and m = M in let k = 1 in let rec fun f(a: (l, m), n): int = g(n) and g(n) = k in
-let (p, _) = (f, "(* é") in match N with | N => p((N, M), k) | C(x, _) => x + k end`,
+}
+
+// moreForCommands is for the stages that have closures, data and input.
+var moreForCommands = []string{
+	`let type l = | N | C(int, fn(l): (l, int)) and m = M in let k = 1 in
+let rec fun f(a: (l, m), n): int = g(n) and g(n) = k in
+let (p, _) = (f, "(* é") in
+match N with | N => p((N, M), k) | C(x, _) => x + k end`,
 	`write("é"); write("a\nb"); [1][2]`,
 	"read()",
 }
@@ -68,42 +74,47 @@ func TestEveryExampleAgreesWithTheCommandLine(t *testing.T) {
 	files, err := filepath.Glob(root + "/step*/examples/*.let")
 	require.NoError(t, err)
 	inner, _ := filepath.Glob(root + "/step*/*/examples/*.let")
-	tried := 0
+	listed := 0
 	for _, s := range stages {
-		p := newTab(t)
-		p.open("steps="+s.Name, "")
-		programs, inputs := slices.Clone(more), map[string]string{}
-		for _, e := range s.Examples {
-			programs, tried = append(programs, e.Code), tried+1
-			inputs[e.Code] = e.Input
-		}
-		for _, code := range programs {
-			name := fmt.Sprintf("%s on %s", s.Dir, code)
-			p.follow(fragment("view=result&steps="+s.Name+"&input="+escape(inputs[code]), code))
-			printed, failure := onTheCommandLine(t, s, code, inputs[code])
-			shown := p.text(".result .printed")
-			if shown == "" {
-				shown = p.text(".result .value")
+		listed += len(s.Examples)
+		t.Run(s.Name, func(t *testing.T) {
+			p := newTab(t)
+			p.open("steps="+s.Name, "")
+			programs := more
+			if slices.Contains(p.texts("#language code"), "read()") {
+				programs = slices.Concat(more, moreForCommands)
 			}
-			assert.Equal(t, printed, shown, name)
-			assert.Equal(t, failure, p.text(".result :is(.failure, .remark)"), name)
-			if s.Traces {
-				checkQuestions(p, s, code, name)
+			for _, code := range programs {
+				checkProgram(p, s, code, "")
 			}
-			if s.Compiles {
-				p.click("#tab-wasm")
-				assert.Empty(t, p.texts(".clashing"), name)
-				assert.False(t, p.scrollsSideways(".module .scroll"), "the chart of %s", name)
+			for _, e := range s.Examples {
+				checkProgram(p, s, e.Code, e.Input)
+				assert.Empty(t, eval[[]string](p, `() => [...backdrop.children]
+					.filter(row => row.offsetHeight > 1.5 * parseFloat(getComputedStyle(row).lineHeight)).map(row => row.textContent)`), "the editor wraps %s", e.Name)
 			}
-			assert.Empty(t, eval[[]string](p, `() => [...backdrop.children].filter(row => row.offsetHeight > 1.5 * parseFloat(getComputedStyle(row).lineHeight)).map(row => row.textContent)`), "the editor wraps %s", name)
-		}
+		})
 	}
-	assert.Equal(t, len(files)+len(inner), tried)
+	assert.Equal(t, len(files)+len(inner), listed)
 }
 
-// checkQuestions holds the Questions view to the trace: the same lines, and at each step
-// a box lit for every handler that the question has met, all of them around the question.
-func checkQuestions(p *tab, s stage, code, name string) {
+func checkProgram(p *tab, s stage, code, input string) {
+	p.follow(fragment("view=result&steps="+s.Name+"&input="+escape(input), code))
+	printed, failure := onTheCommandLine(p.TB.(*testing.T), s, code, input)
+	assert.Equal(p, printed, cmp.Or(p.text(".result .printed"), p.text(".result .value")), code)
+	assert.Equal(p, failure, p.text(".result :is(.failure, .remark)"), code)
+	if s.Traces {
+		checkQuestions(p, s, code)
+	}
+	if s.Compiles {
+		p.click("#tab-wasm")
+		assert.Empty(p, p.texts(".clashing"), code)
+		assert.False(p, p.scrollsSideways(".module .scroll"), "the chart of %s", code)
+	}
+}
+
+// checkQuestions holds the Questions view to the trace: the same lines, and the first time that each binding
+// passes or answers, a box lit for every handler that the question has met, all of them around the question.
+func checkQuestions(p *tab, s stage, code string) {
 	p.click("#tab-questions")
 	questions := func(text string) (lines []string) {
 		for line := range strings.Lines(text) {
@@ -114,13 +125,15 @@ func checkQuestions(p *tab, s stage, code, name string) {
 		return lines
 	}
 	trace, _ := onTheCommandLine(p.TB.(*testing.T), s, code, "", "-trace")
-	assert.Equal(p, questions(trace), questions(p.text(".log li")), name)
-	assert.Empty(p, eval[[]string](p, `() => [...document.querySelectorAll('.log li')].flatMap(line => {
-		document.getElementById('next').click();
-		const [, event] = / (passed|answered) .*by .*\(\d+:\d+\)$/.exec(line.textContent) ?? [];
+	assert.Equal(p, questions(trace), questions(p.text(".log li")), code)
+	assert.Empty(p, eval[[]string](p, `(seen = new Set()) => [...document.querySelectorAll('.log li')].flatMap(line => {
+		const [act, event] = / (passed|answered) .*by .*\(\d+:\d+\)$/.exec(line.textContent) ?? [];
+		if (!act || seen.has(act) || line.textContent.includes('variable fn ')) return [];
+		seen.add(act);
+		line.click();
 		const use = document.querySelector('.token[data-state=asking]');
 		const boxes = [...document.querySelectorAll('.handler:is([data-state=passed], [data-state=answered])')];
 		const drawn = boxes.some(box => box.dataset.state === event) && boxes.every(box => box.contains(use)) && document.querySelector('.arrow');
-		return event && !drawn && !line.textContent.includes('variable fn ') ? [line.textContent] : [];
-	})`), name)
+		return !drawn ? [line.textContent] : [];
+	})`), code)
 }

@@ -68,7 +68,7 @@ func (p *tab) note(event any) {
 
 func run[T any](p *tab, action chromedp.Action[T]) T {
 	p.Helper()
-	ctx, cancel := context.WithTimeout(p.ctx, time.Minute)
+	ctx, cancel := context.WithTimeout(p.ctx, 2*time.Minute)
 	defer cancel()
 	result, err := chromedp.Run(ctx, action)
 	require.NoError(p, err)

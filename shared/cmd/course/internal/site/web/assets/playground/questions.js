@@ -112,3 +112,4 @@ function go(to) {
 
 log.addEventListener('click', ({ target }) => target instanceof HTMLLIElement && go(target.value));
 addEventListener('resize', () => view.isConnected && layOut());
+matchMedia('print').addEventListener('change', () => view.isConnected && layOut());

@@ -20,6 +20,7 @@ export function drawWasm(panel, run) {
   const hue = (/** @type {string} */ position) => hues.get(position) ?? hues.set(position, `hue${hues.size % HUES}`).get(position) ?? '';
   const charts = drawCharts(run, hue);
   const error = failure(run);
+  const scrolled = panel.querySelector('.module .scroll')?.scrollTop;
   const decisions = fates(explained(run), hues);
   fill(panel,
     ...[...lines(run, 'warning'), ...lines(run, 'cut').filter((text) => text.startsWith('-explain'))].map((text) => notice(text)),
@@ -28,6 +29,7 @@ export function drawWasm(panel, run) {
         charts.length > 0 ? scroller('The module', ...charts) : notice(error ? `No module: ${headline(error)}` : run.done ? 'There is no program yet.' : 'Compiling…'),
         hues.size > 0 && el('p', 'legend', el('span', 'name hue0', 'x'), ' set  ', el('span', 'get hue0'), ' read  ', el('span', 'span hue0'), ' held')),
       decisions.length > 0 && el('section', 'fates', el('h2', 'label', 'What was decided'), el('ul', '', ...decisions))));
+  if (scrolled) panel.querySelector('.module .scroll')?.scrollTo(0, scrolled); // an edit does not lose the reader's place
 }
 
 /** @param {Run} run @param {(position: string) => string} hue */
