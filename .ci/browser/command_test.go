@@ -68,4 +68,6 @@ func TestQuestionsAboutClosuresAndData(t *testing.T) {
 		"The B on line 1 replies with the constructor.",
 		"The fn on line 2 gets its value. That is a closure, which holds k.",
 	})
+	p.follow(fragment("steps=functional&view=questions&at=99", "let type t = A in 1 + let rec fun f(a: t) = 1 in f(A)"))
+	assert.Contains(t, p.texts(".handler")[1], "(a: t)", "a recursive function's handler is asked about its header")
 }

@@ -139,7 +139,10 @@ export class Program {
     if (word === '(') return { names: this.#bracketed(items[0].token), first: bound.last + 2 };
     if (word !== 'fun' && word !== 'rec') return { names: namesOf(items).slice(0, 1), first: bound.last + 2 };
     const names = items.flatMap((item, i) => (item.word === 'fun' || item.word === 'and' ? this.#function(items.slice(i + 1)) ?? [] : []));
-    return { names, first: word === 'rec' ? bound.first : bound.last + 2 };
+    if (word === 'fun') return { names, first: bound.last + 2 };
+    // A recursive function is in scope in its own body, and so perhaps where its header names a type.
+    const inHeader = names.length > 0 && this.#passedBy(names[0]).some((use) => use.index < bound.first);
+    return { names, first: inHeader ? names[0].index + 1 : bound.first };
   }
 
   /** Adds the handler for a function's parameters, and returns its name. @param {Item[]} items from that on. */
@@ -176,9 +179,11 @@ export class Program {
 
   /** Whether the trace has a name pass a question on, other than for its parameters. It is then the first of its chain. @param {Token} name */
   #passesOn(name) {
-    return (this.passes.get(position(name.at)) ?? []).some(([question]) => {
-      const use = this.at.get(question);
-      return use && !(name.parameters && encloses(name.parameters, use));
-    });
+    return this.#passedBy(name).some((use) => !(name.parameters && encloses(name.parameters, use)));
+  }
+
+  /** @param {Token} name */
+  #passedBy(name) {
+    return (this.passes.get(position(name.at)) ?? []).flatMap(([question]) => this.at.get(question) ?? []);
   }
 }
