@@ -2,6 +2,7 @@ package stepper
 
 import (
 	"iter"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -88,4 +89,17 @@ func TestARecordingIsBounded(t *testing.T) {
 		require.Equal(t, "stopped", rec.Ending)
 		require.Len(t, rec.States, states)
 	}
+}
+
+func TestAnInvalidModuleIsAnError(t *testing.T) {
+	m := new(wasm.Module)
+	main := m.Declare("")
+	require.NoError(t, m.Define(main, wasm.Func{Body: wasm.Binary(wasm.Add, wasm.Const(1), wasm.Code{}).Assemble()}))
+	m.Export("start", main)
+	var out strings.Builder
+	run := Run{Module: m, Most: 10}
+	run.Host.Out = &out
+	_, err := run.Print()
+	require.ErrorContains(t, err, "step 2 cannot be taken: the module is not valid")
+	require.True(t, strings.HasSuffix(out.String(), "[1]\n   2  i32.add\n"), out.String())
 }

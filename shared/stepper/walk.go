@@ -6,6 +6,8 @@ package stepper
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"runtime"
 
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/wasm"
@@ -84,8 +86,17 @@ func (w *walk) top() *call {
 }
 
 // next takes a step. It returns no move if it may not.
-func (w *walk) next() (move, error) {
-	mv := move{w.top(), w.top().Next}
+func (w *walk) next() (mv move, err error) {
+	// The machine trusts the module, but a student's compiler may leave too little on the stack.
+	defer func() {
+		if problem := recover(); problem != nil {
+			if _, outOfRange := problem.(runtime.Error); !outOfRange {
+				panic(problem)
+			}
+			err = fmt.Errorf("step %d cannot be taken: the module is not valid, and -run says why", w.steps)
+		}
+	}()
+	mv = move{w.top(), w.top().Next}
 	if !mv.finishes() {
 		if w.steps == w.Most || w.hasHadEnough(w.steps+1) {
 			return move{}, ErrStopped

@@ -8,7 +8,7 @@ import (
 
 // Step runs one instruction. The run must not be over. An error ends it, and leaves the calls
 // in place to be looked at: it is a [Trap], an [Exit], or a failure to read or write.
-func (m *Machine) Step() (err error) {
+func (m *Machine) Step() error {
 	f := m.Calls[len(m.Calls)-1]
 	here, instr := f.Next, f.Instr()
 	f.Next++
