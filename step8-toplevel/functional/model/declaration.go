@@ -38,10 +38,14 @@ func (g *generator) declaration(s scope, t *typ, size int) phrase {
 // body is an expression that often shows a name that was just bound, before its other work or after.
 func (g *generator) body(s scope, t *typ, size int) phrase {
 	values := s.values()
-	switch roll := g.IntN(6); {
+	switch roll := g.IntN(7); {
 	case size < 2 || len(values) == 0 || roll < 3:
 		return g.expr(s, t, size)
-	case roll < 5:
+	case roll < 5 && values[len(values)-1].typ.kind != basic && g.oneIn(2): // it must outlast what each turn allocates
+		return then(g.loop(s, func(s scope, i phrase) phrase {
+			return then(g.show(s, values[len(values)-1]), builtin("write", builtin("decimal", i)))
+		}), g.expr(s, t, size-1))
+	case roll < 6:
 		return then(g.show(s, values[len(values)-1]), g.expr(s, t, size-1))
 	}
 	result := name{text: g.fresh("r"), typ: t}
