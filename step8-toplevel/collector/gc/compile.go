@@ -70,6 +70,7 @@ func (c *Compiler) Assign(name let.Name, value typed.Expr) typed.Expr {
 	return x
 }
 
+// written tells the roots of an assignment. Reply is to a question that was asked only to learn which var is meant.
 func (c *Compiler) written(assignment, reply wasm.Code) wasm.Code {
 	return imp.Statement(wasm.Seq(wasm.Discard(assignment), c.Roots.Assigned(alloc.Unread(reply))))
 }

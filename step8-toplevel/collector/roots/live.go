@@ -66,7 +66,12 @@ func (l *Live) Now() []*alloc.Variable {
 	return slices.Concat(l.params, l.stored)
 }
 
-// finishedWith reports whether v will not be read again. To assign a var is not to read it, unless its local has a cell's address.
+// finishedWith reports whether v will not be read again. An assignment is no read,
+// unless the var is in a cell: then it reads the cell's address from the local.
 func (l *Live) finishedWith(v *alloc.Variable) bool {
-	return v.ToCome() == 0 || v.ToCome() == escape.UsesToAssign*l.assignments[v] && !l.vars.Escapes(v)
+	reads := v.ToCome()
+	if n := l.assignments[v]; n > 0 && !l.vars.Escapes(v) {
+		reads -= n * escape.UsesToAssign
+	}
+	return reads <= 0
 }

@@ -1,6 +1,7 @@
 package roots
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -87,15 +88,13 @@ func (sv *Saver) account(s *call.Site, roots []*alloc.Variable) {
 	if sv.explain == nil {
 		return
 	}
-	names := []string{"none"}
-	for i, v := range roots {
-		if names = append(names[:i], v.Name.String()); v.Name == (let.Name{}) {
-			names[i] = "an operand"
-		}
+	var names []string
+	for _, v := range roots {
+		names = append(names, cmp.Or(v.Name.String(), "an operand"))
 	}
 	what := "call"
 	if s.Kind == call.Allocates {
 		what = "allocation"
 	}
-	fmt.Fprintf(sv.explain, ";; %s (%s): may collect; roots: %s\n", what, s.At.Position(), strings.Join(names, ", "))
+	fmt.Fprintf(sv.explain, ";; %s (%s): may collect; roots: %s\n", what, s.At.Position(), cmp.Or(strings.Join(names, ", "), "none"))
 }

@@ -48,7 +48,8 @@ func (h *Heap) room(at source.Span, size wasm.Code) wasm.Code {
 	return wasm.When(wasm.Binary(wasm.LeS, size, left), wasm.Code{}, wasm.Drop(h.Allocating(at, "more", size)))
 }
 
-// Allocating calls a function of the run-time system that may call room. No argument may be a pointer.
+// Allocating calls a function of the run-time system that may need more room, and so may call more.
+// No argument may be a pointer: whatever more does, it cannot know of them.
 func (h *Heap) Allocating(at source.Span, name string, args ...wasm.Code) wasm.Code {
 	return wasm.MarkImpure(wasm.Seq(wasm.Seq(args...), call.To(at, call.Allocates, h.Runtime.Function(name))))
 }
