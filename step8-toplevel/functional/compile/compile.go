@@ -58,6 +58,9 @@ func New(base *capture.Compiler, file string, trace io.Writer) *Compiler {
 	return c
 }
 
+// Closures compiles function values, and calls of them.
+func (c *Compiler) Closures() *closure.Closures { return c.closures }
+
 // IsPointer reports whether the local of one of the program's variables holds the address of an object.
 func (c *Compiler) IsPointer(v *alloc.Variable) bool {
 	return c.Checker.IsPointer(v.Name) || c.Vars().Escapes(v)
