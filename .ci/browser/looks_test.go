@@ -118,7 +118,7 @@ func TestPicture(t *testing.T) {
 		t.Skip("-picture retakes the README's picture")
 	}
 	p := newTab(t)
-	p.look(1120, 730, "light", chromedp.EmulateScale(1.5))
+	p.look(1240, 730, "light", chromedp.EmulateScale(1.25))
 	p.open("steps=4&at=7", example(t, lexical))
 	png := run(p, chromedp.CaptureScreenshot())
 	require.Less(t, len(png), 150_000)
