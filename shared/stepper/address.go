@@ -9,7 +9,7 @@ import (
 // Wasm has only numbers. To draw arrows we follow where each came from: an address is what the
 // heap's frontier gave, or a copy of one, or one plus or minus a number. So every value has a tag.
 
-// A tag is 0 for a number. For an address it is the era in which that was read: each collection begins a new one.
+// A tag is 0 for a number. For an address it is the era in which the frontier gave it: each collection begins a new one.
 type tag int32
 
 // static tags the address of an object that never moves.
@@ -17,14 +17,6 @@ const static tag = -1
 
 // tags is those of one call.
 type tags struct{ stack, locals []tag }
-
-// refresh returns the tag of a value that is read now, from a global or the memory.
-func (r *recorder) refresh(t tag) tag {
-	if t > 0 {
-		return r.era
-	}
-	return t
-}
 
 // span returns the tags of count bytes of memory, which must be there.
 func (r *recorder) span(address, count int32) []tag {
@@ -38,7 +30,7 @@ func (r *recorder) span(address, count int32) []tag {
 func (r *recorder) valueAt(address int32) value {
 	v := value{Memory{r.walk}.Word(address)}
 	if i := uint32(address) / word; int(i) < len(r.words) {
-		v[1] = int32(r.refresh(r.words[i]))
+		v[1] = int32(r.words[i])
 	}
 	return v
 }
@@ -88,7 +80,10 @@ func (r *recorder) result(c *call, row *row, operands [3]int32, of [3]tag) (resu
 	case wasm.OpLocalSet, wasm.OpLocalTee:
 		c.tags.locals[arg] = of[0]
 	case wasm.OpGlobalGet:
-		return r.refresh(r.globals[arg]), true
+		if r.globals[arg] > 0 { // the run-time system keeps these up to date
+			return r.era, true
+		}
+		return r.globals[arg], true
 	case wasm.OpGlobalSet:
 		if int(arg) == r.frontier {
 			r.advanced(operands[0])

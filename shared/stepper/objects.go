@@ -71,6 +71,7 @@ func (r *recorder) entered(f wasm.FuncIndex) {
 			r.old = append(r.old, object{Address: o.Address, Size: o.Size, Label: o.Label, Old: true, Fields: []value{}})
 		}
 		r.copying, r.written, r.made, r.end = true, true, 0, 0
+		r.era++
 	}
 }
 
@@ -83,7 +84,6 @@ func (r *recorder) left(f wasm.FuncIndex) {
 			}
 		}
 		r.copying, r.written, r.collected = false, true, len(r.old) > 0
-		r.era++
 	}
 }
 

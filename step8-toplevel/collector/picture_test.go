@@ -99,7 +99,7 @@ func TestEveryRootIsDrawnAsAnAddress(t *testing.T) {
 			}
 			for _, root := range s.Roots {
 				roots++
-				require.True(t, root[1] > 0 && objects[root[0]] || root[1] < 0, "root %v at step %d of\n%s", root, now, p.Text)
+				require.True(t, root[1] == int32(s.Era) && objects[root[0]] || root[1] < 0, "root %v at step %d of\n%s", root, now, p.Text)
 			}
 		}
 	}

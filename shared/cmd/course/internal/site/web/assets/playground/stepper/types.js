@@ -27,7 +27,7 @@
 
 /**
  * @typedef {[n: number, tag: number]} Value
- * The tag is 0 for a number, and -1 for the address of a static object. For any other address it is the era in which that was read.
+ * The tag is 0 for a number, and -1 for the address of a static object. For any other address it is the era in which its object was put there.
  */
 
 /**
@@ -60,7 +60,7 @@
  * @typedef {object} State
  * @property {number} frame The call that is running, or -1 if the run is over.
  * @property {boolean} [pushed] Whether the step that led here put the top of its stack there.
- * @property {number} era One more than the collections so far.
+ * @property {number} era One more than the collections that have begun.
  * @property {boolean} [collected] Whether that step finished one.
  * @property {number[]} [globals] If they have changed.
  * @property {Value[]} [roots] The top of the shadow stack.
