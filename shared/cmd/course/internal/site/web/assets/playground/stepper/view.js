@@ -101,9 +101,14 @@ function show(wanted) {
   output.hidden = !m.recording.states.some((each) => each.printed);
   fill(printed, m.printed);
   printed.scrollTop = printed.scrollHeight;
+  fit();
+}
+
+/** Does what depends on where the boxes have come to lie. */
+function fit() {
   for (const which of ['ran', 'next']) reveal(code, code.querySelector(`[data-state=${which}]`));
   code.scrollLeft = 0;
   drawArrows(board);
 }
 
-new ResizeObserver(() => drawArrows(board)).observe(board);
+new ResizeObserver(fit).observe(board);
