@@ -21,9 +21,6 @@ func (m *Module) ImportValued(from, name string, params int) FuncIndex {
 	return f
 }
 
-// ImportedFrom returns where an import comes from.
-func (m *Module) ImportedFrom(f FuncIndex) string { return m.imports[f] }
-
 // Imports is the number of imports, and so the index of the first function that has a definition.
 func (m *Module) Imports() FuncIndex { return FuncIndex(len(m.imports)) }
 

@@ -21,7 +21,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the transcripts in the Markdown files")
 
-var word = regexp.MustCompile(`'[^']*'|\S+`)
+var word = regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
 
 // A console block is commands after "$ ", each followed by all that it prints. A let block
 // is an excerpt, as a go block is, or else a whole program that the page's stage accepts.
@@ -72,7 +72,7 @@ func rerun(t *testing.T, bin, page string) string {
 	})
 }
 
-// pipeline does as much of a shell's work as the pages need: single quotes, "|" and "< FILE".
+// pipeline does as much of a shell's work as the pages need: quotes, "|" and "< FILE".
 func pipeline(t *testing.T, bin, line string) (text string) {
 	var command []string
 	for words := append(word.FindAllString(line, -1), "|"); len(words) > 0; words = words[1:] {
@@ -82,10 +82,17 @@ func pipeline(t *testing.T, bin, line string) (text string) {
 		case "<":
 			text, words = read(t, words[1]), words[1:]
 		default:
-			command = append(command, strings.Trim(words[0], "'"))
+			command = append(command, unquoted(words[0]))
 		}
 	}
 	return text
+}
+
+func unquoted(word string) string {
+	if word[0] == '\'' || word[0] == '"' {
+		return word[1 : len(word)-1]
+	}
+	return word
 }
 
 func output(t *testing.T, bin string, words []string, input string) string {

@@ -50,7 +50,7 @@ func New(base *capture.Compiler, file string, trace io.Writer) *Compiler {
 	c.command = wasi.New(base.Module, c.Heap, file)
 	c.TypeLang, c.Builtins = c.Checker, c.builtins()
 
-	// Each of these adds to base, and hears of a function before those above it do.
+	// Each of these adds to base, and the last hears first. So closures knows a function's captures when Calls decides its sites.
 	c.Compiler = imp.Statements(base, trace, closure.Cells{Heap: c.Heap, IsPointer: c.Checker.IsPointer})
 	tail.Add(base)
 	c.Calls = call.New(base)

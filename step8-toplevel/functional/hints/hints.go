@@ -55,6 +55,8 @@ var functions = []hint.Rule{
 	hint.Repair(syntax, ": [[ NAME @ -> NAME ]]", "fn($1): $3", aType),
 	hint.Repair(`xpected "=>"`, "NAME @ NAMES", "$1($2)", fields),
 	hint.Repair(syntax, "NAME @ NAMES", "$1($2)", "a call is written $$"),
+	hint.Repair(`^Expected ":"`, "[[ fn ( ... ) ]] @", "fn($3): int", "a function's type ends with that of its result, as in $$"),
+	hint.Repair(`is built in`, "@ NAME", "fn(x) => $1(x)", "a function value can call it: write $$"),
 	hint.Repair(notCalled, "@ NAME ( ... )", "$1[$3]", "an element is written $$"),
 	hint.Repair(notCalled, "@ NUMBER ( ... )", "$1 * ($3)", "to multiply, write $$"),
 }
@@ -68,6 +70,7 @@ func annotations() []hint.Rule {
 		hint.Repair(hint.NotInt, "fn ( ... [[ NAME ]] ,|)", "$1: $0", parameter),
 		hint.Repair(hint.NotInt, "and NAME ( ... [[ NAME ]] ,|)", "$1: $0", parameter),
 		hint.Repair(hint.NotInt, "and [[ NAME ( ... ) ]] =", "$1($3): $0", "a recursive function's result is an int by default: write $$"),
+		hint.Repair(`^Type error: expected an array or a string but found int`, named, "$1: array", "a parameter is an int by default: give its type, as in $$, or string if it is one"),
 	}
 	for _, likely := range []string{
 		"array", "string", "(int, int)", "fn(int): int", "fn(int): bool", "fn(int): unit", "fn(int, int): int", "fn(int, int): bool", "fn(): int", "fn(): unit",
@@ -128,7 +131,7 @@ var text = []hint.Rule{
 	hint.Repair(syntax, "OPERAND @ . [ ... ]", "$1[$4]", "a byte of a string is written $$"),
 	hint.Repair(syntax, "console @ . log", "print", "write $$"),
 	hint.Repair(syntax, "String|Array @ . length", "length", "write $$"),
-	hint.Remark(syntax, "@ '|`", "a string stands between double quotes"),
+	hint.Remark(syntax, "@ '|`", "a string stands between double quotes, and one byte of it is an int, such as 48 for a 0"),
 }
 
 // renamed has other languages' names for the built-ins.

@@ -11,9 +11,6 @@ const (
 	elements     = 2 * word
 )
 
-// Elements returns the bytes of each element, or 0 if the objects have fields instead, and whether they are pointers.
-func (s *Shape) Elements() (bytes int32, pointers bool) { return s.each, s.each > 0 && s.pointers > 0 }
-
 // A string's size has three bytes to spare, so that rounding it down leaves whole words.
 func (h *Heap) stringShape() *Shape {
 	return h.once("string", &Shape{Name: "string", size: elements + word - 1, each: 1})

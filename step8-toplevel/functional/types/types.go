@@ -89,7 +89,7 @@ func (ts *Table) Declare(name string) typed.Type {
 	return ts.once("data "+data.Name, func() fmt.Stringer { return data })
 }
 
-// Forget frees the types, once the program is compiled.
+// Forget frees the types once the program is compiled, so that a REPL does not keep them all.
 func (ts *Table) Forget() {
 	for _, t := range ts.made {
 		t.Forget()

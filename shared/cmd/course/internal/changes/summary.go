@@ -22,6 +22,7 @@ const (
 	purpose detail = iota // its first sentence, and its exported names
 	exports               // the names
 	oneLine               // as many of them as fit a line
+	named                 // nothing but the package's own name
 )
 
 // Summary is a page on what changes in the language, the code and the timing.
@@ -29,7 +30,7 @@ func (d *Diff) Summary(s screen.Screen) []string {
 	const leftForTiming = 20
 	s.Width = min(s.Width, pageWidth)
 	var p *page
-	for level := purpose; level <= oneLine && (p == nil || len(p.lines) > pageHeight-leftForTiming); level++ {
+	for level := purpose; level <= named && (p == nil || len(p.lines) > pageHeight-leftForTiming); level++ {
 		p = newPage(s)
 		d.title(p)
 		p.section(screen.Green, "Adds", slices.Concat(language(d.b, d.a), d.code(level, p.Width)))
@@ -98,7 +99,11 @@ func (d *Diff) code(level detail, width int) (rows []row) {
 			if isNew := !slices.Contains(packages(d.a.Code), pkg); level == purpose && isNew && strings.HasPrefix(pkg.Dir, d.b.Dir) {
 				r.what = strings.TrimPrefix(firstSentence(pkg), "Package "+pkg.Name+" ") + "\n" + r.what
 			}
-			rows = append(rows, r)
+			if level == named {
+				rows = appendTo(rows, row{"code", "", pkg.Name})
+			} else {
+				rows = append(rows, r)
+			}
 		}
 	}
 	for i := 0; level == oneLine && i < len(rows); i++ {
