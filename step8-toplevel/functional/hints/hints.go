@@ -70,7 +70,7 @@ func annotations() []hint.Rule {
 		hint.Repair(hint.NotInt, "fn ( ... [[ NAME ]] ,|)", "$1: $0", parameter),
 		hint.Repair(hint.NotInt, "and NAME ( ... [[ NAME ]] ,|)", "$1: $0", parameter),
 		hint.Repair(hint.NotInt, "and [[ NAME ( ... ) ]] =", "$1($3): $0", "a recursive function's result is an int by default: write $$"),
-		hint.Repair(`^Type error: expected an array or a string but found int`, named, "$1: array", "a parameter is an int by default: give its type, as in $$, or string if it is one"),
+		hint.Repair(`^Type error: expected an array or a string but found int`, named, "$1: array", "a parameter is an int by default: make it a string, or an array as in $$"),
 	}
 	for _, likely := range []string{
 		"array", "string", "(int, int)", "fn(int): int", "fn(int): bool", "fn(int): unit", "fn(int, int): int", "fn(int, int): bool", "fn(): int", "fn(): unit",
@@ -131,7 +131,7 @@ var text = []hint.Rule{
 	hint.Repair(syntax, "OPERAND @ . [ ... ]", "$1[$4]", "a byte of a string is written $$"),
 	hint.Repair(syntax, "console @ . log", "print", "write $$"),
 	hint.Repair(syntax, "String|Array @ . length", "length", "write $$"),
-	hint.Remark(syntax, "@ '|`", "a string stands between double quotes, and one byte of it is an int, such as 48 for a 0"),
+	hint.Remark(syntax, "@ '|`", "a character is an int, such as 48 for the digit 0, and a string stands between double quotes"),
 }
 
 // renamed has other languages' names for the built-ins.
