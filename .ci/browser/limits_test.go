@@ -1,6 +1,7 @@
 package browser
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -51,7 +52,8 @@ func TestThePageOutlivesAnyProgram(t *testing.T) {
 		}
 		p.paste("1 + 2")
 		p.settle()
-		assert.Equal(t, "3", p.text(".result .value"), "after %s", test.name)
+		// A command prints its own result.
+		assert.Equal(t, "3", cmp.Or(p.text(".result .value"), p.text(".result .printed")), "after %s", test.name)
 	}
 }
 
