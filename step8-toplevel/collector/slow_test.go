@@ -16,7 +16,7 @@ func TestALongListIsCopiedWithoutRecursion(t *testing.T) {
 }
 
 func TestThereIsRoomForOneHugeArrayAtATime(t *testing.T) {
-	const program = "let p = (1, array(60000000, 0)) in let (h, _) = p in let m = array(60000000, 0) in h + m[0]"
+	const program = "let p = (1, array(70000000, 0)) in let (h, _) = p in let m = array(70000000, 0) in h + m[0]"
 	require.Equal(t, "1", steptest.Value(t, step, program, "-run"))
 	require.Equal(t, "<stdin>: the program trapped: out of memory", steptest.Error(t, step, program+" + (let (_, a) = p in a[0])", "-run"))
 }

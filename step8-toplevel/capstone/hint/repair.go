@@ -124,10 +124,16 @@ func misspelt(m *Mistake) string {
 	at, _, _ := m.marked()
 	typed := []rune(strings.ToLower(m.word(at)))
 	var words []string
-	for i := at - 1; i >= 0 && strings.HasPrefix(m.Message, "Unbound"); i-- {
+	for i := at - 1; i >= 0; i-- {
 		if m.token(i).Kind == scan.Name {
 			words = append(words, m.word(i))
 		}
+	}
+	if !strings.HasPrefix(m.Message, "Unbound") {
+		if slices.Contains(words, m.word(at)) {
+			return "" // it has been a name, so it is no slip for a keyword
+		}
+		words = nil
 	}
 	words = slices.Concat(words, m.language.Functions, m.language.Words)
 	tried := map[string]bool{m.word(at): true}
