@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"example.com/vareffect/shared/cmd/course/internal/autograder"
 	"example.com/vareffect/shared/cmd/course/internal/display"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/autograder"
 )
 
 func init() {

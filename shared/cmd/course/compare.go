@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/timing"
+	"example.com/vareffect/shared/cmd/course/internal/student/timing"
 	"example.com/vareffect/shared/source"
 )
 

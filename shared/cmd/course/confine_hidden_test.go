@@ -12,10 +12,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/roster"
-	"example.com/vareffect/shared/cmd/course/internal/submission"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/submission"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/upload"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
-	"example.com/vareffect/shared/cmd/course/internal/upload"
 )
 
 // An attempt is a solution of an exercise of its own, whose tests want Of to double 1, 2 and, in secret, 50.

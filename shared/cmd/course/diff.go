@@ -1,7 +1,7 @@
 package main
 
 import (
-	"example.com/vareffect/shared/cmd/course/internal/changes"
+	"example.com/vareffect/shared/cmd/course/internal/student/changes"
 )
 
 func init() {

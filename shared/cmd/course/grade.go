@@ -10,9 +10,9 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/report"
-	"example.com/vareffect/shared/cmd/course/internal/roster"
-	"example.com/vareffect/shared/cmd/course/internal/upload"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/upload"
 )
 
 func init() {

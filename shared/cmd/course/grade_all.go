@@ -11,9 +11,9 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/report"
-	"example.com/vareffect/shared/cmd/course/internal/roster"
-	"example.com/vareffect/shared/cmd/course/internal/submission"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/submission"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/report"
-	"example.com/vareffect/shared/cmd/course/internal/roster"
-	"example.com/vareffect/shared/cmd/course/internal/sheet"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sheet"
 )
 
 // A book takes grades home: to the folder of -out, among those that are there, adjusted, and into the platform's sheet.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/handout"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/handout"
 )
 
 func init() {

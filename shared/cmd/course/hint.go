@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/progress"
+	"example.com/vareffect/shared/cmd/course/internal/student/progress"
 )
 
 func init() {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"example.com/vareffect/shared/cmd/course/internal/progress"
+	"example.com/vareffect/shared/cmd/course/internal/student/progress"
 )
 
 func init() {

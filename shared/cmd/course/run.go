@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/vareffect/shared/cmd/course/internal/launch"
+	"example.com/vareffect/shared/cmd/course/internal/student/launch"
 )
 
 func init() {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/progress"
 	"example.com/vareffect/shared/cmd/course/internal/screen"
+	"example.com/vareffect/shared/cmd/course/internal/student/progress"
 )
 
 // This file has what the students' commands share.

@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	up "example.com/vareffect/shared/cmd/course/internal/upload/uploadtest"
+	up "example.com/vareffect/shared/cmd/course/internal/instructor/upload/uploadtest"
 )
 
 func TestOnlyTheExercisesSourceCounts(t *testing.T) {

@@ -12,9 +12,9 @@ import (
 	"strings"
 	"time"
 
-	"example.com/vareffect/shared/cmd/course/internal/book"
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/handout"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/handout"
+	"example.com/vareffect/shared/cmd/course/internal/site/book"
 )
 
 //go:embed web

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
 )
 
 const maxBuildTime = 10 * time.Minute

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/submission"
-	"example.com/vareffect/shared/cmd/course/internal/trial/rules"
-	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/rules"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/submission"
 )
 
 // A Grader runs the course's tests on students' source, in the sandbox. It is safe for concurrent use.

@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/trial/rules"
-	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/rules"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
 )
 
 // InPlace tests a student's own exercises where they are, each for at most timeout and with no sandbox. It returns

@@ -17,7 +17,7 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
 )
 
 // A runner tests one version of the exercises' source.

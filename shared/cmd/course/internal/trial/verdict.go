@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"example.com/vareffect/shared/cmd/course/internal/trial/sandbox"
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
 )
 
 var (
