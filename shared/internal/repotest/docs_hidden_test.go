@@ -1,7 +1,5 @@
 package repotest
 
-// These tests need every step, so they are named to stay out of handouts.
-
 import (
 	"os"
 	"path"
@@ -20,14 +18,14 @@ var (
 	link   = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
 )
 
-// stages lists the directories of the steps, and of the commands that extend them.
-func stages(t *testing.T) (dirs []string) {
+// stages lists the directories of the steps and the stages. A command that the tool would not find is a mistake.
+func stages(t *testing.T) []string {
 	for _, name := range files(t, ".go") {
 		if rank(name) > 0 && path.Base(name) == "main.go" && !strings.Contains(name, "/exercises/") {
-			dirs = append(dirs, path.Dir(name))
+			require.Contains(t, course, path.Dir(name), "a stage needs a README.md")
 		}
 	}
-	return dirs
+	return course
 }
 
 // prose is a page without its code.

@@ -8,11 +8,13 @@ import (
 	"os"
 	"path"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	finder "example.com/vareffect/shared/internal/stages"
 )
 
 const root = "../../.."
@@ -39,27 +41,20 @@ func read(t *testing.T, name string) string {
 	return string(data)
 }
 
-var stepNumber = regexp.MustCompile(`^step(\d+)-`)
-
-// pastThePaper is the stages inside step 8, in order.
-var pastThePaper = []string{"capstone", "imperative", "functional", "collector"}
+// course has the directories of the steps and the stages, in order.
+var course = finder.In(os.DirFS(root))
 
 // rank orders the layers: a package may import only from its own or a lower one.
 func rank(name string) int {
 	if strings.HasPrefix(name, "wasm") {
 		return -1
 	}
-	match := stepNumber.FindStringSubmatch(name)
-	if match == nil {
-		return 0
-	}
-	n, _ := strconv.Atoi(match[1])
-	for i, stage := range pastThePaper {
-		if strings.Contains(name, "/"+stage) {
-			return 10*n + i + 1
+	for i, dir := range slices.Backward(course) {
+		if strings.HasPrefix(name+"/", dir+"/") {
+			return 1 + i
 		}
 	}
-	return 10 * n
+	return 0
 }
 
 func objection(file, imported string) string {
@@ -105,11 +100,21 @@ func TestImportRuleObjects(t *testing.T) {
 	}
 }
 
+// mention matches a stage's name. One that is also an everyday word counts only as a stage's or a directory's.
+func mention(stage string) *regexp.Regexp {
+	if everyday := []string{"flow", "machine"}; slices.Contains(everyday, stage) {
+		return regexp.MustCompile(`(?i)/` + stage + `\b|\b` + stage + ` stage\b`)
+	}
+	return regexp.MustCompile(`(?i)` + stage)
+}
+
 func TestNoCodeMentionsALaterStage(t *testing.T) {
-	for _, name := range files(t, ".go") {
-		for _, stage := range pastThePaper {
-			if rank(name) > 0 && rank(name) < rank("step8-toplevel/"+stage) {
-				require.NotContains(t, strings.ToLower(read(t, name)), stage, name)
+	names := files(t, ".go")
+	for _, stage := range course {
+		pattern := mention(path.Base(stage))
+		for _, name := range names {
+			if strings.Contains(stage, "/") && rank(name) > 0 && rank(name) < rank(stage) {
+				require.Empty(t, pattern.FindString(read(t, name)), "%s mentions %s", name, stage)
 			}
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -146,7 +147,8 @@ func (e *Exercise) findTests(files fs.FS) error {
 // so that any solution would pass. In a handout such a copy is only a student's backup.
 func (e *Exercise) checkSubject(files fs.FS, name string, file *ast.File) error {
 	other := ""
-	for _, imported := range importsOf(file) {
+	for _, spec := range file.Imports {
+		imported, _ := strconv.Unquote(spec.Path.Value)
 		if strings.Contains(imported+"/", "/"+e.Dir+"/") {
 			return nil
 		} else if anExercise.MatchString(imported) {

@@ -1,18 +1,15 @@
 package catalog
 
 import (
-	"cmp"
 	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"io/fs"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/vareffect/shared/internal/stages"
 )
 
 // A Step is a command with a lesson: a numbered step, or a stage inside one.
@@ -59,74 +56,9 @@ func (c *Course) Through(last Step) *Course {
 	return shorter
 }
 
-var stepDir = regexp.MustCompile(`^step(\d+)-[\w-]+$`)
-
 func stepsIn(files fs.FS) (steps []Step) {
-	entries, _ := fs.ReadDir(files, ".")
-	for _, entry := range entries {
-		if match := stepDir.FindStringSubmatch(entry.Name()); match != nil && entry.IsDir() {
-			number, _ := strconv.Atoi(match[1])
-			step := Step{number, entry.Name()}
-			steps = append(append(steps, step), stagesIn(files, step)...)
-		}
+	for _, dir := range stages.In(files) {
+		steps = append(steps, Step{stages.Number(dir), dir})
 	}
-	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.Number, b.Number) })
 	return steps
-}
-
-// stagesIn finds the directories that have a main.go and a README.md, and puts each after those that it imports.
-func stagesIn(files fs.FS, step Step) (stages []Step) {
-	var dirs []string
-	mains, _ := fs.Glob(files, step.Dir+"/*/main.go")
-	for _, main := range mains {
-		dir := path.Dir(main)
-		if _, err := fs.Stat(files, dir+"/README.md"); err == nil && !IsLeftover(path.Base(dir)) {
-			dirs = append(dirs, dir)
-		}
-	}
-	seen := map[string]bool{}
-	var visit func(dir string)
-	visit = func(dir string) {
-		if seen[dir] {
-			return
-		}
-		seen[dir] = true
-		imports := importsUnder(files, dir)
-		for _, other := range dirs {
-			if strings.Contains(imports, "/"+other+"/") {
-				visit(other)
-			}
-		}
-		stages = append(stages, Step{step.Number, dir})
-	}
-	for _, dir := range dirs {
-		visit(dir)
-	}
-	return stages
-}
-
-// importsUnder strings together the import paths of a command and of its packages, each with a slash at its end.
-// Those of exercises are left out: a student's must not change the order.
-func importsUnder(files fs.FS, dir string) (imports string) {
-	fs.WalkDir(files, dir, func(name string, _ fs.DirEntry, _ error) error {
-		if !IsSource(name) || IsExerciseSource(name) {
-			return nil
-		}
-		text, _ := fs.ReadFile(files, name)
-		if file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly); err == nil {
-			for _, imported := range importsOf(file) {
-				imports += imported + "/ "
-			}
-		}
-		return nil
-	})
-	return imports
-}
-
-func importsOf(file *ast.File) (paths []string) {
-	for _, spec := range file.Imports {
-		imported, _ := strconv.Unquote(spec.Path.Value)
-		paths = append(paths, imported)
-	}
-	return paths
 }
