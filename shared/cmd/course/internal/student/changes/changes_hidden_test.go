@@ -77,6 +77,7 @@ func TestSummaries(t *testing.T) {
 		{"capstone imperative", "Adds", `"while".*While\(`},
 		{"imperative functional", "Adds", `questions check.Use, check.typeName, compile.waiting code`},
 		{"capstone imperative", "Redefines", `hooks .* AddDecider`},
+		{"functional collector", "Adds", `collector\.let, .*stress\.let`},
 		{"7 7", "Redefines", `^: nothing$`},
 	} {
 		require.Regexp(t, c[2], part(t, c[0], c[1]), "%s: %s", c[0], c[1])
@@ -89,7 +90,7 @@ var (
 )
 
 func TestCodeHasAllThatIsAdded(t *testing.T) {
-	for _, pair := range []string{"2 3", "3 4", "4 7", "7 8", "8 capstone", "capstone imperative", "capstone 2"} {
+	for _, pair := range []string{"2 3", "3 4", "4 7", "7 8", "8 capstone", "capstone imperative", "capstone 2", "functional collector"} {
 		d := allDiffs(t)[pair]
 		narrow := d.Code(screen.Screen{Width: 70, Colour: true})
 		requireFits(t, narrow, 70, pair)

@@ -118,7 +118,7 @@ func (d *Diff) exported(pkg *outline.Package) (names []string) {
 		for _, name := range piece.Names {
 			isRoutine := piece.Owner != "" && (!token.IsExported(piece.Owner) || name == "String" || name == "At" || d.redefines(piece) ||
 				slices.ContainsFunc(d.b.Operations, func(op outline.Binding) bool { return op.Piece == piece }))
-			if piece.Package == pkg && token.IsExported(name) && !isRoutine && !slices.Contains(names, name) {
+			if piece.Package == pkg && (token.IsExported(name) || piece.IsFile) && !isRoutine && !slices.Contains(names, name) {
 				names = append(names, name)
 			}
 		}

@@ -28,7 +28,7 @@ type Package struct {
 	Doc       string
 }
 
-// A Piece is some source: a top-level declaration, or a production inside one.
+// A Piece is some source: a top-level declaration, a production inside one, or a whole file that is not checked as Go.
 type Piece struct {
 	Package *Package
 	Owner   string   // the type, if it is a method
@@ -36,6 +36,7 @@ type Piece struct {
 	File    string
 	Line    int
 	Text    string // with its comment
+	IsFile  bool
 
 	node ast.Node
 	doc  string
@@ -96,16 +97,17 @@ func within(dir, parent string) bool { return strings.HasPrefix(dir+"/", parent+
 
 // A listing is what "go list" says of a package.
 type listing struct {
-	ImportPath, Name, Export string
-	GoFiles                  []string
-	Module                   struct {
+	ImportPath, Name, Export                              string
+	GoFiles                                               []string
+	EmbedFiles, SFiles, IgnoredGoFiles, IgnoredOtherFiles []string // the last two are for other machines
+	Module                                                struct {
 		Path string
 		Main bool
 	}
 }
 
 func list(ctx context.Context, c *catalog.Course, steps []catalog.Step) (listed []listing, err error) {
-	args := []string{"list", "-buildvcs=false", "-export", "-deps", "-json=ImportPath,Name,Export,GoFiles,Module"}
+	args := []string{"list", "-buildvcs=false", "-export", "-deps", "-json=ImportPath,Name,Export,GoFiles,EmbedFiles,SFiles,IgnoredGoFiles,IgnoredOtherFiles,Module"}
 	for _, s := range steps {
 		args = append(args, "./"+s.Dir)
 	}
@@ -165,6 +167,16 @@ func (p *program) check(c *catalog.Course, dir string, l listing, imports types.
 	for _, file := range files {
 		for _, decl := range file.Decls {
 			p.add(pkg, decl)
+		}
+	}
+	for _, base := range slices.Concat(l.EmbedFiles, l.SFiles, l.IgnoredGoFiles, l.IgnoredOtherFiles) {
+		text, err := fs.ReadFile(c.Files, path.Join(dir, base))
+		if err != nil {
+			return nil, err
+		}
+		if !strings.HasSuffix(base, "_test.go") {
+			lines := strings.TrimSpace(strings.ReplaceAll(string(text), "\r", ""))
+			p.pieces = append(p.pieces, &Piece{Package: pkg, Names: []string{base}, File: path.Join(dir, base), Line: 1, Text: lines, IsFile: true, node: new(ast.BadDecl)})
 		}
 	}
 	return checked, nil

@@ -68,7 +68,7 @@ func (p *program) stage(step catalog.Step) *Stage {
 	}
 	// An extension imports what it extends. So it comes later here, and has the last word.
 	for _, piece := range p.pieces {
-		if reached[piece] {
+		if reached[piece] || piece.IsFile && used[piece.Package] {
 			s.Code = append(s.Code, piece)
 			p.findGrammar(s, piece)
 			p.findHooks(s, piece)
