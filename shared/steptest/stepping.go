@@ -17,7 +17,7 @@ import (
 var stepLimit = flag.Int("step-limit", 30_000, "the most steps of a program that is compared with -run")
 
 // Steps checks that -step has the module, the output, the error and the exit status that -run has, besides
-// its own lines. It says false, and checks nothing, if the run is longer than the test's -step-limit.
+// its own lines. It says false if the run is longer than the test's -step-limit, and then checks it that far.
 func Steps(t testing.TB, step driver.Step, program, input string, args ...string) (whole bool) {
 	t.Helper()
 	var stdout withoutSteps
@@ -26,9 +26,7 @@ func Steps(t testing.TB, step driver.Step, program, input string, args ...string
 	stepped, ran := filepath.Join(dir, "stepped.wasm"), filepath.Join(dir, "ran.wasm")
 	flags := append([]string{"-e", program, "-o", stepped, "-step-limit", strconv.Itoa(*stepLimit)}, args...)
 	status := driver.Run(step, flags, strings.NewReader(input), &stdout, &stderr)
-	if stdout.steps == *stepLimit && strings.Contains(stderr.String(), "stopped after step") {
-		return false
-	}
+	whole = stdout.steps < *stepLimit || !strings.Contains(stderr.String(), "stopped after step")
 	want := RunWith(step, program, input, append([]string{"-o", ran, "-run"}, args...)...)
 	if module, err := os.ReadFile(ran); err == nil {
 		require.Equal(t, module, read(t, stepped), "being watched has changed the code of\n%s", program)
@@ -43,11 +41,13 @@ func Steps(t testing.TB, step driver.Step, program, input string, args ...string
 		require.True(t, strings.HasPrefix(rest, line), "-step prints %q where -run prints %.80q, for\n%s", line, rest, program)
 		rest = rest[len(line):]
 	}
-	require.Equal(t, Outcome{"", want.Stderr, want.Status}, Outcome{rest, stderr.String(), status}, "%s", program)
+	if whole {
+		require.Equal(t, Outcome{"", want.Stderr, want.Status}, Outcome{rest, stderr.String(), status}, "%s", program)
+	}
 	if want.Stderr == "" { // so there was no warning of -naive
 		require.False(t, stdout.overwritten, "a variable is overwritten in\n%s", program)
 	}
-	return true
+	return whole
 }
 
 // StepsExamples is [Steps] for each of examples/*.let.
@@ -57,9 +57,7 @@ func StepsExamples(t *testing.T, step driver.Step, args ...string) {
 	for _, file := range files {
 		t.Run(filepath.Base(file), func(t *testing.T) {
 			input, _ := os.ReadFile(strings.TrimSuffix(file, ".let") + ".in")
-			if !Steps(t, step, string(read(t, file)), string(input), args...) {
-				t.Skipf("it takes over %d steps; -step-limit allows more", *stepLimit)
-			}
+			Steps(t, step, string(read(t, file)), string(input), args...)
 		})
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // Steps holds -step to -run, on a fifth as many random programs as the other tests take.
 func Steps(t *testing.T, step driver.Step, args ...string) {
-	for p := range model.Programs(*seed, *programs/5) {
+	for p := range model.Programs(*seed, (*programs+4)/5) {
 		require.True(t, steptest.Steps(t, step, p.Text, p.Input, args...), "too long to compare:\n%s", p.Text)
 	}
 }
