@@ -14,6 +14,7 @@ import (
 // run. Every test of an exercise starts with "defer exercise.Guard(t)".
 func Guard(t *testing.T) {
 	watchdog.pat()
+	t.Cleanup(func() { tally.record(t) })
 	if r := recover(); r != nil {
 		fatal(t, explain(r))
 	}

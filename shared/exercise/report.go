@@ -39,6 +39,9 @@ var printed atomic.Int64
 // fatal keeps "go test" to about a screen: once that is full, a failure gets its first line alone.
 func fatal(t *testing.T, text string) {
 	t.Helper()
+	if tally.defers(text) {
+		t.FailNow()
+	}
 	const screen = 36
 	lines := int64(strings.Count(text, "\n") + 2)
 	if total := printed.Add(lines); total > max(screen, lines) && lines > 2 && !testing.Verbose() {

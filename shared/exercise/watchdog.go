@@ -45,6 +45,7 @@ func init() {
 	})
 	go func() {
 		fmt.Printf("\n%s\n", watchdog.wait())
+		tally.print(true, true)
 		os.Exit(1)
 	}()
 }

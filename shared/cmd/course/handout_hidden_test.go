@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -20,6 +21,10 @@ func TestHandoutThrough3(t *testing.T) {
 		require.NotRegexp(t, `^step[4-9]|_hidden_test`, name)
 		require.False(t, strings.Contains(name, "/exercises/") && strings.Contains(text, "SOLUTION"), name)
 		require.NotContains(t, text, "](step4", name)
+		if strings.HasSuffix(name, "_test.go") && !strings.Contains(name, "/exercises/") {
+			require.Regexp(t, `^step\d-\w+/(main|internal/plain/\w+)_test.go$`, name)
+			require.True(t, strings.Contains(name, "plain") || strings.Count(text, "func Test") == 3, text)
+		}
 	}
 	goCommand := func(args ...string) (string, error) {
 		cmd := exec.Command("go", args...)
@@ -33,7 +38,23 @@ func TestHandoutThrough3(t *testing.T) {
 
 	out, err = goCommand("test", "./step1-int/exercises/subtract")
 	require.Error(t, err)
-	require.Equal(t, 3, strings.Count(out, "not solved yet: subtract."), "each test reports for itself:\n%s", out)
+	require.Equal(t, 1, strings.Count(out, "not solved yet"), out)
+	require.Regexp(t, `\nnot solved yet: start at subtract\..*subtract.go:\d+.*\nsubtract: 0 of 5 points\nFAIL\t`, out)
+
+	const source = "step1-int/exercises/multiply/multiply.go"
+	right, err := os.ReadFile("../../../" + source)
+	require.NoError(t, err)
+	for _, c := range []struct{ old, new, flag, want string }{
+		{"", "", "-v", `PASS\nmultiply: 10 of 10 points\nok `},
+		{"", "", "-count=1", `^ok .*\n$`},
+		{"x * y", "x*y + 1", "-count=2", `got:(?s:.*)\nmultiply: 4 of 10 points\nFAIL\t`},
+		{"x * y", "x*y + 1", "-run=Products", `\nFAIL\nFAIL\t`},
+		{"y/2", "y/1", "-exercise.patience=0.1", `endless loop(?s:.*)\nmultiply: 4 of 10 points\nFAIL\t`},
+	} {
+		require.NoError(t, catalog.Write(dir, map[string][]byte{source: []byte(strings.Replace(string(right), c.old, c.new, 1))}))
+		out, _ = goCommand("test", "./"+path.Dir(source), c.flag)
+		require.Regexp(t, c.want, out)
+	}
 }
 
 func TestUpdate(t *testing.T) {
@@ -78,12 +99,15 @@ func TestUpdate(t *testing.T) {
 
 func TestUpdateOfAReleasedCopyWithARenamedModule(t *testing.T) {
 	const subtract = "step1-int/exercises/subtract/"
-	copy := tree(t, map[string]string{"go.mod": "module ada/hw\n", subtract + "subtract.go": "mine", "shared/cmd/course/attempt.go": "package main"})
+	copy := tree(t, map[string]string{"go.mod": "module ada/hw\n", subtract + "subtract.go": "mine", "shared/cmd/course/attempt.go": "package main",
+		"shared/internal/repotest/imports_test.go": "ours", "shared/scan/my_test.go": "mine"})
 	succeed(t, ".", "handout", "-update", "-through", "1", copy)
 	files := snapshot(t, copy)
 	require.Equal(t, "mine", files[subtract+"subtract.go"])
 	require.Equal(t, "package main", files[".replaced/1/shared/cmd/course/attempt.go"])
 	require.Empty(t, files["shared/cmd/course/attempt.go"])
+	require.Empty(t, files["shared/internal/repotest/imports_test.go"])
+	require.Equal(t, "mine", files["shared/scan/my_test.go"])
 	require.Contains(t, files[subtract+"subtract_test.go"], `"ada/hw/step1-int/exercises/subtract"`)
 	require.NotContains(t, files["go.mod"], "vareffect")
 }

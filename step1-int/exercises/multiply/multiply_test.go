@@ -20,6 +20,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestProducts(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "2 * 3", "   => 6\n6\n", "a product prints its result as a sum does")

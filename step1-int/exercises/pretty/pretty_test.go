@@ -32,6 +32,8 @@ func check(t *testing.T, width int, program, want, advice string) {
 	exercise.Prints(t, printer(width), program, want, fmt.Sprintf("with a width of %d: %s", width, advice))
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestOneLine(t *testing.T) {
 	defer exercise.Guard(t)
 	check(t, 80, "(007)", "7\n", "a number needs no parentheses, and the output ends with a newline")

@@ -20,6 +20,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestSub(t *testing.T) {
 	defer exercise.Guard(t)
 	var out strings.Builder

@@ -21,6 +21,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestDeskCalculator(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "1+2\n+3", "[1] 1+2\n   => 3\n[2] +3\n   => 6\n[end of input]\n6\n", "a sum of closed operands is computed at once, and never again", "-echo")

@@ -20,6 +20,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestOnlyWhenNeeded(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "let x = 1 + 2 in 5", "5\n", "x is never used")

@@ -25,6 +25,8 @@ func with(predefined map[string]int32) driver.Step {
 
 var step = with(map[string]int32{"dozen": 12, "score": 20})
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestPredefined(t *testing.T) {
 	defer exercise.Guard(t)
 	for range exercise.Tries {

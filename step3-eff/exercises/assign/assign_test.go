@@ -22,6 +22,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestSet(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Gives(t, step, "let x = 1 in set x = 2 in 3", "3", "a set has the value of its body")

@@ -34,6 +34,8 @@ func with(layers ...map[string]int32) driver.Step {
 
 var step = with(map[string]int32{"dozen": 12, "score": 20})
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestReplies(t *testing.T) {
 	defer exercise.Guard(t)
 	for range exercise.Tries {

@@ -27,6 +27,8 @@ func over[D any](base arith.Lang[D]) driver.Step {
 
 var step = over(arith.Eval{Out: io.Discard})
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestOrder(t *testing.T) {
 	defer exercise.Guard(t)
 	for range exercise.Tries {

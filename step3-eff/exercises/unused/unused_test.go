@@ -26,6 +26,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestWarns(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "let x = 1 in 2", "unused x 1:5\n2\n", "warn once, with the let's own name, and keep the body's value")

@@ -40,6 +40,8 @@ func sub(x, y int32) int32 { return x - y }
 
 var step = with(functions{"max": larger, "sub": sub})
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestCalls(t *testing.T) {
 	defer exercise.Guard(t)
 	for range exercise.Tries {

@@ -23,6 +23,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestVariables(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Gives(t, step, "let x = 1 in let fun f(y) = x + y in let x = 2 in f(2)", "4", "the body sees the x of the call; a body that runs as the handler's reply gives 3")

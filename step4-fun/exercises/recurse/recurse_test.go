@@ -23,6 +23,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestPred(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "let x = 1 in pred(pred(x))", "-1\n", "pred subtracts one, silently, even from 0")

@@ -32,6 +32,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestConstants(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Gives(t, step, "1 + 2 + 3", "[i32.const 6]", "the sum of two constants is a constant")

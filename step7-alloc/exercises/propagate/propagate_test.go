@@ -32,6 +32,8 @@ func like(t *testing.T, program, simpler, advice string) {
 	exercise.Prints(t, step, program, exercise.Output(t, step7, simpler), advice)
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestConstants(t *testing.T) {
 	defer exercise.Guard(t)
 	like(t, "let x = 5 in x + x", "5 + 5", "reply with the constant itself")

@@ -41,6 +41,8 @@ func check(t *testing.T, want, advice string, parts ...wasm.Code) {
 
 var set, get = wasm.LocalSet, wasm.LocalGet
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestPairs(t *testing.T) {
 	defer exercise.Guard(t)
 	check(t, "[i32.const 1 local.tee 0]", "a pair becomes one tee, even at the end", wasm.Const(1), set(0), get(0))

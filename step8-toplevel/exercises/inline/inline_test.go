@@ -88,6 +88,8 @@ func keepsValue(maxSize int) string {
 	return fmt.Sprintf("with a maxSize of %d: inlining changes no value; check the order of the arguments, and that the caller gains enough locals, after all of its own", maxSize)
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestArguments(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Gives(t, step, "let fun f(x, y) = x in f(1, 2)", "1", "the last argument is on top of the stack", "-run")

@@ -39,6 +39,8 @@ func like(t *testing.T, step driver.Step, program, simpler, advice string) {
 	}
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestUnused(t *testing.T) {
 	defer exercise.Guard(t)
 	like(t, step, "let fun f() = 1 in 0", "0", "only start is left, and it is exported; a constant 0 is no call of function 0")

@@ -27,6 +27,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestDistinctNames(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Prints(t, step, "let fun f() = 1 in let fun g() = f() in g()", "1\n", "a new name gets no warning: look it up before it is added", "-run")

@@ -30,6 +30,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestBits(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "12 | 10", "14", "| gives the bits that are in either")

@@ -29,6 +29,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestConversions(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "ord(chr(200))", "200", "ord gives the code that chr was given")

@@ -28,6 +28,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestGroups(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "let rec fun f(n) = if n = 0 then 1 else n * f(n - 1) in f(5)", "120", "a group can have just one function")

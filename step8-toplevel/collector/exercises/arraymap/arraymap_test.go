@@ -43,6 +43,8 @@ func run(s *driver.Session, stress bool) {
 	lang.Observe(fn.Program(fn.Syntax(lang).Parser(s.Scanner), lang))
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestInts(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "map([5], fn(n) => n + 1)[0]", "6", "each element of the result is what f gives")

@@ -44,6 +44,8 @@ func run(s *driver.Session, stress bool) {
 	lang.Observe(fn.Program(fn.Syntax(lang).Parser(s.Scanner), lang))
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestLiveBytes(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "live()", "0", "nothing has been made, so nothing is live")

@@ -52,6 +52,8 @@ func check(t *testing.T, program, want, advice string) {
 	exercise.Runs(t, stressed, gcNow+program, want, "under -stress: "+advice)
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestWhileTheKeyLives(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "let k = [1] in get(weak(k, 7), 0) + k[0]", "8", "get gives the value")

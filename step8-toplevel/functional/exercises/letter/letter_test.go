@@ -30,6 +30,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestLetters(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "'a'", "97", "a letter is an int: the code of its character")

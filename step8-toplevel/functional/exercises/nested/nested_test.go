@@ -33,6 +33,8 @@ var step = driver.Step{
 // A program that starts with decl goes on at line 2.
 const decl = "let type t = A | B(int) | C(t, t) in\n"
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestPatterns(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "match 7 with x => x end", "7", "a variable fits anything, and names it")

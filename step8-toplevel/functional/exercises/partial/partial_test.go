@@ -32,6 +32,8 @@ var step = driver.Step{
 
 const sub = "let fun sub(x, y) = x - y in "
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestArguments(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, sub+"sub{10, ?}(1)", "9", "the result takes the argument that is missing")

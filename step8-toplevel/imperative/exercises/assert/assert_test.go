@@ -27,6 +27,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestAssert(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "assert(1 < 2); 3", "3", "a true assertion does nothing; like any expression, it has to leave a value")

@@ -53,6 +53,8 @@ done;
 	}
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestLeaving(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "let var i = 0 in while i < 2 do print(i); i := i + 1 done", "0 1", "a loop without a break is as it was")

@@ -27,6 +27,8 @@ var step = driver.Step{
 	},
 }
 
+func TestMain(m *testing.M) { exercise.Main(m) }
+
 func TestCounting(t *testing.T) {
 	defer exercise.Guard(t)
 	exercise.Runs(t, step, "for i = 1 to 3 do print(i) done", "1 2 3", "both bounds are included, and the loop is unit")

@@ -41,6 +41,7 @@ type testFile struct {
 }
 
 var (
+	pointsMain  = regexp.MustCompile(`(?m)^func TestMain\(m \*testing\.M\) \{ exercise\.Main\(m\) }`) // we count for ourselves
 	needsGoTest = regexp.MustCompile(`func TestMain\(|testing\.Testing\(`)
 	usesFiles   = regexp.MustCompile(`"os"|"io/ioutil"|\.TempDir\(|"testdata|"\.\./|\.let"`)
 	constraint  = regexp.MustCompile(`(?m)^//go:build .*`)
@@ -65,6 +66,7 @@ func readSuite(course fs.FS, res *Result, source map[string][]byte) *suite {
 		if catalog.IsLeftover(base) || !builds(base, text) {
 			continue
 		}
+		text = pointsMain.ReplaceAll(text, nil)
 		tree, _ := parser.ParseFile(token.NewFileSet(), name, text, parser.SkipObjectResolution) // the compiler will object
 		dir := s.Dir
 		if strings.HasSuffix(tree.Name.Name, "_test") {

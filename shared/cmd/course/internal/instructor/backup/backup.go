@@ -74,7 +74,13 @@ func (d *Dir) Remove(name string) (existed bool, err error) {
 	if err := d.root.MkdirAll(path.Dir(saved), 0o777); err != nil {
 		return false, err
 	}
-	return true, d.root.Rename(name, saved)
+	err = d.root.Rename(name, saved)
+	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+		if info, _ := d.root.Lstat(dir); info != nil && info.IsDir() {
+			d.root.Remove(dir) // if that was its last file
+		}
+	}
+	return true, err
 }
 
 func (d *Dir) start() error {

@@ -1,4 +1,4 @@
-// Package handout makes the copy of the course that students get: no solutions and no hidden tests.
+// Package handout makes the copy of the course that students get: no solutions, and only their own tests.
 package handout
 
 import (
@@ -22,10 +22,9 @@ func Files(c *catalog.Course) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	keepStudentsTests(c, files)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		switch inExercise := strings.Contains(name, "/exercises/"); {
-		case catalog.IsHidden(name):
-			delete(files, name)
 		case inExercise && path.Ext(name) == ".go":
 			if files[name], _, err = Stub(name, files[name]); err != nil {
 				return nil, err
