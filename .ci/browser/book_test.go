@@ -2,6 +2,7 @@ package browser
 
 import (
 	"bufio"
+	"fmt"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -11,21 +12,21 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
 type crawl struct {
-	Pages, Broken, Programs []string
-	Unlinked                []string // commands that run a stage, with no link to the playground
+	Pages, Broken []string
+	Lessons       []transcript
+	Unlinked      []string // commands that run a stage, with no link to the playground
 }
 
 // crawl follows every link and picture from the first page, and looks for each fragment.
 func (p *tab) crawl() crawl {
 	p.visit("index.html")
 	return eval[crawl](p, `async site => {
-		const found = { Pages: [], Broken: [], Programs: [], Unlinked: [] };
+		const found = { Pages: [], Broken: [], Lessons: [], Unlinked: [] };
 		const pages = new Map();
 		const links = new Map([[site + 'index.html', 'the start']]);
 		const load = async address => {
@@ -41,14 +42,17 @@ func (p *tab) crawl() crawl {
 			for (const command of page.querySelectorAll('.code:not(:has(.play)) .command')) {
 				if (/^\$ go (run \.\/step|tool course compare)/.test(command.textContent)) found.Unlinked.push(command.textContent);
 			}
+			for (const link of page.querySelectorAll('.code .play')) {
+				found.Lessons.push({ Link: new URL(link.getAttribute('href'), address).hash, Text: link.parentNode.querySelector('pre').textContent });
+			}
 			return page;
 		};
 		for (const [link, from] of links) {
 			const [address, fragment] = link.split('#');
 			if (!pages.has(address)) pages.set(address, address.startsWith(site) && await load(address));
 			const page = pages.get(address);
-			if (page && fragment && address === site + 'playground.html') found.Programs.push('#' + fragment);
-			else if (!page || (fragment && !page.getElementById(decodeURIComponent(fragment)))) found.Broken.push(from + ' links to ' + link);
+			if (page && fragment && address === site + 'playground.html') continue;
+			if (!page || (fragment && !page.getElementById(decodeURIComponent(fragment)))) found.Broken.push(from + ' links to ' + link);
 		}
 		return found;
 	}`, p.site)
@@ -62,14 +66,6 @@ func TestEveryLinkOfTheBook(t *testing.T) {
 	assert.Subset(t, found.Pages, []string{"COURSE.html", "docs/site.html", "step4-fun/exercises/dynamic/index.html", "step4-fun/fun/eval.go.html"})
 	for _, s := range stages {
 		assert.Contains(t, found.Pages, s.Dir+"/index.html")
-	}
-
-	require.NotEmpty(t, found.Programs)
-	p.visit("playground.html")
-	for _, link := range found.Programs {
-		p.follow(link)
-		assert.NotEmpty(t, p.texts(".outcome :is(.value, .failure), .timing .sum, .printed, .chart"), link)
-		assert.Empty(t, p.texts("#outcomes .notice, #view > .buttons"), link)
 	}
 }
 
@@ -106,27 +102,23 @@ func TestALessonListsItsSections(t *testing.T) {
 	}
 }
 
-func TestSearch(t *testing.T) {
+func TestBackLeavesAnAnswerOpen(t *testing.T) {
 	p := newTab(t)
-	p.visit("step4-fun/exercises/dynamic/index.html")
-	search := func(words string) string {
-		p.keys(kb.Escape + "/" + words)
-		return eval[string](p, `async () => { await document.querySelector('.search input').oninput(); return document.querySelector('.search p').textContent; }`)
-	}
-	assert.Equal(t, "No section has all of those words.", search(`handler <img> (\`))
-	assert.Contains(t, search("(*"), "sections")
-	search("REPLY runs outs")
-	assert.Equal(t, "A reply runs outside its handler", p.text(".search li:first-child b"))
-	p.keys(kb.ArrowDown + kb.Enter)
-	run(p, chromedp.WaitReady("#a-reply-runs-outside-its-handler:target"))
-
-	search("come straight back to the same handler")
-	run(p, chromedp.Click(".search a"))
-	run(p, chromedp.WaitReady("#questions-and-answers ~ details[open]"))
+	p.visit("step4-fun/index.html")
+	run(p, chromedp.Click(".reveal"))
+	const play = `.answer[open] .play`
+	run(p, chromedp.ScrollIntoView(play))
+	place := eval[float64](p, `() => scrollY`)
+	eval[bool](p, `() => !addEventListener('unload', () => {})`) // so that the browser does not keep the page whole
+	p.click(play)
+	eval[bool](p, `() => !history.back()`)
+	run(p, chromedp.WaitReady(play))
+	assert.Len(t, p.texts("details[open]"), 1)
+	run(p, chromedp.Poll[bool](fmt.Sprintf(`Math.abs(scrollY - %v) < 2`, place)))
 }
 
 func TestTheSiteGivesNothingAway(t *testing.T) {
-	site := os.DirFS(filepath.Join(scratch, "site"))
+	site := os.DirFS(*siteDir)
 	exercises := 0
 	require.NoError(t, fs.WalkDir(site, ".", func(name string, _ fs.DirEntry, err error) error {
 		assert.NotContains(t, name, "_hidden_test")

@@ -29,8 +29,7 @@ func TestAnExampleBringsItsInput(t *testing.T) {
 	const sort = "step8-toplevel/functional/examples/sort"
 	p := newTab(t)
 	p.open("steps=1&view=result", "1")
-	eval[bool](p, `file => { examples.value = file; return examples.dispatchEvent(new Event('change')); }`, sort+".let")
-	p.settle()
+	p.choose(sort + ".let")
 	assert.Equal(t, example(t, sort+".in"), run(p, chromedp.Value("#input")))
 	assert.Equal(t, strings.TrimSpace(example(t, sort+".out")), p.text(".printed"))
 }

@@ -106,7 +106,7 @@ func checkProgram(p *tab, s stage, code, input string) {
 		checkQuestions(p, s, code)
 	}
 	if s.Compiles {
-		p.click("#tab-wasm")
+		p.show("wasm")
 		assert.Empty(p, p.texts(".clashing"), code)
 		assert.False(p, p.scrollsSideways(".module .scroll"), "the chart of %s", code)
 	}
@@ -115,7 +115,7 @@ func checkProgram(p *tab, s stage, code, input string) {
 // checkQuestions holds the Questions view to the trace: the same lines, and the first time that each binding
 // passes or answers, a box lit for every handler that the question has met, all of them around the question.
 func checkQuestions(p *tab, s stage, code string) {
-	p.click("#tab-questions")
+	p.show("questions")
 	questions := func(text string) (lines []string) {
 		for line := range strings.Lines(text) {
 			if line = strings.TrimSpace(line); strings.HasPrefix(line, "? ") {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
-	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -44,7 +43,7 @@ func TestThePageOutlivesAnyProgram(t *testing.T) {
 	} {
 		p.follow(fragment("steps="+test.steps, test.code))
 		for _, view := range views {
-			p.click("#tab-" + view)
+			p.show(view)
 			assert.Contains(t, p.text("#outcomes"), test.outcome, test.name)
 			if view == "questions" {
 				assert.Contains(t, p.text(".notice"), test.notice, test.name)
@@ -97,7 +96,7 @@ func TestSlowAndOddHosts(t *testing.T) {
 			}
 			w.Header().Set("Content-Encoding", "gzip") // so the browser unpacks it
 		}
-		host(filepath.Join(scratch, "site")).ServeHTTP(w, r)
+		host().ServeHTTP(w, r)
 	}))
 	defer server.Close()
 	p := newTab(t)
@@ -110,10 +109,14 @@ func TestSlowAndOddHosts(t *testing.T) {
 	p.settle()
 	assert.Contains(t, p.text("#outcomes"), "could not be loaded")
 
+	p.click(`.chip [value="2"]`)
 	broken.Store(false)
+	p.click(`.chip [value="2"]`)
+	p.click(`.chip [value="2"]`)
+	assert.Equal(t, "step2-env gives 1", p.texts(".outcome")[1], "ticking it again fetches it again")
 	p.paste("1 + 1")
 	p.settle()
-	assert.Equal(t, "step1-int gives 2", p.text("#outcomes"))
+	assert.Equal(t, "step1-int, step2-env give 2", p.text("#outcomes"), "and so does a key")
 }
 
 // Half a program is what the views are given most of the time. A view that throws fails the tab.

@@ -17,12 +17,34 @@ var (
 	picture = flag.Bool("picture", false, "have TestPicture retake docs/playground.png")
 )
 
-// TestLooks checks every view and each kind of page, wide and narrow, light and dark.
-func TestLooks(t *testing.T) {
+// checkLooks has axe-core check a part of the open page, wide and narrow, light and dark. The theme changes only colours.
+func (p *tab) checkLooks(name, part, unscrolled string) {
 	axe, err := os.ReadFile("node_modules/axe-core/axe.min.js")
-	require.NoError(t, err)
+	require.NoError(p, err)
+	run(p, chromedp.Evaluate[chromedp.Void](string(axe)))
+	for _, width := range []int64{390, 1366} {
+		for _, scheme := range []string{"light", "dark"} {
+			p.look(width, 800, scheme)
+			look := fmt.Sprintf("%s-%d-%s", name, width, scheme)
+			assert.Empty(p, eval[[]string](p, `async (part, dark) => {
+				await new Promise(requestAnimationFrame);
+				await Promise.all(document.getAnimations().map(a => a.finished));
+				const runOnly = dark ? ['color-contrast', 'link-in-text-block'] : undefined;
+				const { violations } = await axe.run(part, { preload: false, resultTypes: ['violations'], runOnly });
+				return violations.flatMap(v => v.nodes.map(n => v.id + ' at ' + n.target + ': ' + n.failureSummary));
+			}`, part, scheme == "dark"), look)
+			assert.False(p, p.scrollsSideways(unscrolled), "%s scrolls sideways", look)
+			if *shots != "" {
+				require.NoError(p, os.MkdirAll(*shots, 0o777))
+				require.NoError(p, os.WriteFile(filepath.Join(*shots, look+".png"), run(p, chromedp.FullScreenshot(100)), 0o666))
+			}
+		}
+	}
+}
+
+// TestLooks checks every view and each kind of page.
+func TestLooks(t *testing.T) {
 	play := func(state, code string) string { return "playground.html" + fragment(state, code) }
-	p := newTab(t)
 	for name, page := range map[string]string{
 		"timing":    play("steps=4,8", example(t, "step8-toplevel/examples/arity.let")),
 		"questions": play("steps=3,4&at=7", example(t, lexical)) + "&view=questions",
@@ -31,30 +53,21 @@ func TestLooks(t *testing.T) {
 		"result":    play("steps=4,8,capstone&view=result", "let count = 1 + 2 in count;;\nlet count = 1 in coutn"),
 		"captures":  play("steps=functional&view=questions&at=6", example(t, "step8-toplevel/functional/examples/counter.let")),
 		"input":     play("steps=collector&view=result&mode=stress,log&input=1", "print(decimal(read()))"),
+		"switches":  play("steps=7,collector&view=steps&at=20&mode=7.naive,collector.log", example(t, stepGarbage)),
+		"examples":  "playground.html",
 		"home":      "index.html",
 		"lesson":    "step4-fun/index.html",
 		"exercise":  "step4-fun/exercises/dynamic/index.html",
 		"source":    "step4-fun/fun/eval.go.html",
 	} {
-		for _, width := range []int64{1366, 390} {
-			p.look(width, 800, "light")
+		t.Run(name, func(t *testing.T) {
+			p := newTab(t)
 			p.visit(page)
-			run(p, chromedp.Evaluate[chromedp.Void](string(axe)))
-			for _, scheme := range []string{"light", "dark"} {
-				p.look(width, 800, scheme)
-				look := fmt.Sprintf("%s-%d-%s", name, width, scheme)
-				assert.Empty(t, eval[[]string](p, `async () => {
-					await Promise.all(document.getAnimations().map(a => a.finished));
-					const { violations } = await axe.run({ preload: false });
-					return violations.flatMap(v => v.nodes.map(n => v.id + ' at ' + n.target + ': ' + n.failureSummary));
-				}`), look)
-				assert.False(t, eval[bool](p, `() => document.documentElement.scrollWidth > innerWidth`), "%s scrolls sideways", look)
-				if *shots != "" {
-					require.NoError(t, os.MkdirAll(*shots, 0o777))
-					require.NoError(t, os.WriteFile(filepath.Join(*shots, look+".png"), run(p, chromedp.FullScreenshot(100)), 0o666))
-				}
+			if name == "examples" {
+				p.click(".button[popovertarget]")
 			}
-		}
+			p.checkLooks(name, "html", "html")
+		})
 	}
 }
 
@@ -94,7 +107,7 @@ func TestPrinting(t *testing.T) {
 	p := newTab(t)
 	p.look(700, 1000, "light") // A4, within its margins
 	pages := []string{"playground.html" + fragment("steps=1,2,3,4,7,8,capstone,imperative", "1 + 2 +\n3"), "COURSE.html"}
-	manual, err := filepath.Glob(filepath.Join(scratch, "site", "docs", "*.html"))
+	manual, err := filepath.Glob(filepath.Join(*siteDir, "docs", "*.html"))
 	require.NoError(t, err)
 	for _, file := range manual {
 		pages = append(pages, "docs/"+filepath.Base(file))

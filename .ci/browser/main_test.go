@@ -1,10 +1,11 @@
-// Package browser tests the site in Chromium. It is a module of its own, so that
-// the course's tests need no browser, and students download no driver. Run it by ./run.
+// Package browser tests the site in Chromium, and its main jobs in Firefox and WebKit.
+// It is a module of its own, so that the course's tests need no browser, and students download no driver. Run it by ./run.
 package browser
 
 import (
 	"context"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"log"
 	"net/http"
@@ -23,9 +24,11 @@ const (
 	subPath = "/courses/compilers/"
 )
 
+var siteDir = flag.String("site", "", "test the site that is in `DIR`, instead of building one")
+
 // What TestMain sets up.
 var (
-	scratch string // holds site, and the commands in bin
+	scratch string // holds the commands, in bin
 	siteURL string
 	browser context.Context
 	stages  []stage
@@ -38,6 +41,7 @@ type stage struct {
 }
 
 func TestMain(m *testing.M) {
+	flag.Parse()
 	if err := setUp(m); err != nil {
 		log.Fatal(err)
 	}
@@ -48,18 +52,20 @@ func setUp(m *testing.M) (err error) {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	site := filepath.Join(scratch, "site")
-	if err := goIn(root, "tool", "course", "site", site); err != nil {
-		return err
+	if *siteDir == "" {
+		*siteDir = filepath.Join(scratch, "site")
+		if err := goIn(root, "tool", "course", "site", *siteDir); err != nil {
+			return err
+		}
 	}
-	list, err := os.ReadFile(filepath.Join(site, "stages", "list.json"))
+	list, err := os.ReadFile(filepath.Join(*siteDir, "stages", "list.json"))
 	if err != nil {
 		return err
 	}
 	if err := json.Unmarshal(list, &stages); err != nil {
 		return err
 	}
-	server := httptest.NewServer(host(site))
+	server := httptest.NewServer(host())
 	defer server.Close()
 	siteURL = server.URL + subPath
 
@@ -81,8 +87,8 @@ func setUp(m *testing.M) (err error) {
 }
 
 // host is a plain static host, with the site under a sub-path and nothing above it.
-func host(site string) http.Handler {
-	return http.StripPrefix(strings.TrimSuffix(subPath, "/"), http.FileServer(http.Dir(site)))
+func host() http.Handler {
+	return http.StripPrefix(strings.TrimSuffix(subPath, "/"), http.FileServer(http.Dir(*siteDir)))
 }
 
 func goIn(dir string, args ...string) error {

@@ -2,15 +2,12 @@ package browser
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -99,7 +96,7 @@ func TestStepsAreThoseOfTheFlag(t *testing.T) {
 		"8": "step8-toplevel/examples/calls.let", "capstone": "step8-toplevel/capstone/examples/gcd.let",
 		"imperative": "step8-toplevel/imperative/examples/counter.let", "functional": stepCounter, "collector": stepGarbage,
 	} {
-		// The file's name is in the memory, and so decides the addresses.
+		// A link that names no file is standard input.
 		cmd := exec.Command(command(t, path.Dir(path.Dir(file))), "-step")
 		cmd.Stdin = strings.NewReader(example(t, file))
 		out, err := cmd.Output()
@@ -203,8 +200,6 @@ func TestStepsDrawACollection(t *testing.T) {
 
 // TestLooksOfSteps is TestLooks for this view.
 func TestLooksOfSteps(t *testing.T) {
-	axe, err := os.ReadFile("node_modules/axe-core/axe.min.js")
-	require.NoError(t, err)
 	for _, c := range []struct{ name, state, file, until string }{
 		{"share", "steps=7&at=9", stepShare, "Pushes"},
 		{"naive", "steps=7&mode=naive", after, "destroys"},
@@ -217,22 +212,7 @@ func TestLooksOfSteps(t *testing.T) {
 			p := newTab(t)
 			p.open("view=steps&"+c.state, example(t, c.file))
 			p.stepUntil(c.until)
-			run(p, chromedp.Evaluate[chromedp.Void](string(axe)))
-			for _, width := range []int64{1366, 390} {
-				for _, scheme := range []string{"light", "dark"} {
-					p.look(width, 800, scheme)
-					look := fmt.Sprintf("steps-%s-%d-%s", c.name, width, scheme)
-					assert.Empty(t, eval[[]string](p, `async () => {
-					const { violations } = await axe.run('#view', { preload: false });
-					return violations.flatMap(v => v.nodes.map(n => v.id + ' at ' + n.target + ': ' + n.failureSummary));
-				}`), look)
-					assert.False(t, p.scrollsSideways("html, .st-call, .st-object"), "%s scrolls sideways", look)
-					if *shots != "" {
-						require.NoError(t, os.MkdirAll(*shots, 0o777))
-						require.NoError(t, os.WriteFile(filepath.Join(*shots, look+".png"), run(p, chromedp.FullScreenshot(100)), 0o666))
-					}
-				}
-			}
+			p.checkLooks("steps-"+c.name, "#view", "html, .st-call, .st-object")
 		})
 	}
 }

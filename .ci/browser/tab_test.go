@@ -114,19 +114,29 @@ func (p *tab) open(state, code string) {
 	p.visit("playground.html" + fragment(state, code))
 }
 
-// follow goes to another link in the open playground, whose stages stay loaded.
-func (p *tab) follow(hash string) {
-	p.Helper()
-	eval[bool](p, `hash => new Promise(done => {
-		history.replaceState(null, '', '#');
-		addEventListener('hashchange', () => done(true), { once: true });
-		location.hash = hash;
-	})`, hash)
-	p.settle()
-}
+// drawn is JavaScript that waits until every chosen stage has finished, and been drawn.
+const drawn = `new Promise(done => {
+	const look = () => document.querySelector('#view[aria-busy=false]') ? done(true) : setTimeout(look, 5);
+	look();
+})`
 
-// settle waits until every chosen stage has finished, and been drawn.
+// followLink is JavaScript that goes to another link in the open playground, whose stages stay loaded.
+const followLink = `hash => new Promise(done => {
+	history.replaceState(null, '', '#');
+	addEventListener('hashchange', done, { once: true });
+	location.hash = hash;
+}).then(() => ` + drawn + `)`
+
+func (p *tab) follow(hash string) { p.Helper(); eval[bool](p, followLink, hash) }
+
+// settle is drawn for a page that may still be on its way.
 func (p *tab) settle() { p.Helper(); run(p, chromedp.WaitReady(`#view[aria-busy=false]`)) }
+
+// show changes the view. It costs less than a click, which waits for the screen.
+func (p *tab) show(view string) {
+	p.Helper()
+	eval[bool](p, `name => document.getElementById('tab-' + name).click() ?? `+drawn, view)
+}
 
 func (p *tab) click(selector string) { p.Helper(); run(p, chromedp.Click(selector)); p.settle() }
 

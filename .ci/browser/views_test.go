@@ -103,6 +103,24 @@ func TestQuestionsShowEachReply(t *testing.T) {
 	})
 }
 
+func TestACallForgetsTheOneBefore(t *testing.T) {
+	p := newTab(t)
+	p.visit("playground.html")
+	for code, want := range map[string][]string{
+		"let base = 10 in let fun add(number) = base + number in add(1) + add(2)": {"base? number?", "base? number?"},
+		// What was worked out at the definition holds for every call.
+		"let fun f(y) = (let a = 5 in a + y) in f(1) + f(2)":                  {"a=5 y?", "a=5 y?"},
+		"let fun f(y) = (let fun g(z) = y + z in g(1)) in f(3) + f(4) + f(5)": {"y? z?", "y? z?", "y? z?", "y? z?"},
+	} {
+		p.follow(fragment("steps=4", code))
+		assert.Equal(t, want, eval[[]string](p, `() => [...document.querySelectorAll('.log li')].filter(line => /function .* answered/.test(line.textContent)).map(line => {
+			line.click();
+			return [...document.querySelectorAll('.token')].filter(e => e.textContent.match(/^(base|number|a|y|z)$/))
+				.flatMap(e => e.dataset.reply ? e.textContent + '=' + e.dataset.reply : e.dataset.state === 'waiting' ? e.textContent + '?' : []).join(' ');
+		})`), code)
+	}
+}
+
 func TestQuestionsTellOfCaptures(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=capstone&view=questions", example(t, "step8-toplevel/capstone/examples/parameter.let"))
@@ -159,30 +177,6 @@ func TestARangeSpansALoop(t *testing.T) {
 	assert.Equal(t, "local.set $n", p.text(".chart tr:has(.name) code"), "the tail call")
 }
 
-func TestAViewOffersAStageThatSuitsIt(t *testing.T) {
-	p := newTab(t)
-	p.open("steps=2", "let x = 1 in x + x")
-	p.click("#tab-wasm")
-	p.click("#view button")
-	assert.Equal(t, "step7-alloc gives 2", p.text("#outcomes"))
-	assert.Equal(t, []string{"x"}, p.texts(".chart .name"))
-}
-
-func TestALaterStageIsOffered(t *testing.T) {
-	p := newTab(t)
-	p.visit("playground.html")
-	for code, want := range map[string]string{
-		"1 + 2 * 3":                "capstone gives 7",
-		"print(1)":                 "imperative prints 1",
-		"let done = 2 in done * 2": "capstone gives 4", // which the last stage refuses
-	} {
-		p.follow(fragment("steps=4", code))
-		p.click("#offer button")
-		assert.Equal(t, want, p.text("#outcomes"))
-		assert.Empty(t, p.text("#offer"))
-	}
-}
-
 func TestAStageListsItsForms(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=1", "1")
@@ -233,47 +227,6 @@ func TestErrorsAreMarked(t *testing.T) {
 	p.press("count")
 	assert.Equal(t, "1", p.text(".result .value"), "the message selects the mistake")
 	assert.Empty(t, p.texts("mark"))
-}
-
-func TestTheAddressHoldsEverything(t *testing.T) {
-	p := newTab(t)
-	p.open("steps=3", "")
-	run(p, chromedp.Focus("#code"))
-	p.press("let x = 1 in\r(* 100% a&at=b #c *) x + x")
-	// By keyboard alone: step 7, its last switch, the tabs, the stage that is shown, and three steps.
-	p.press(kb.Escape)
-	p.press(strings.Repeat(kb.Tab, 1+len(stages)-4), chromedp.ModifierShift)
-	p.press(" ")
-	p.press(strings.Repeat(kb.Tab, len(stages)-5+2) + " ")
-	p.press(strings.Repeat(kb.Tab, 5) + kb.ArrowLeft + kb.ArrowRight)
-	p.press(kb.Tab + kb.ArrowUp)
-	p.press(kb.Tab + strings.Repeat(kb.ArrowRight, 3))
-	state := func() []string {
-		return []string{run(p, chromedp.Value("#code")), p.text("#shown :checked"), p.text("label:has(:checked)"), p.text("[aria-selected=true]"), p.text("#sentence")}
-	}
-	before := state()
-	require.Equal(t, "The x on line 1 replies 1.", before[4])
-	link := run(p, chromedp.Location())
-	assert.Contains(t, link, "#steps=3,7&view=questions&stage=3&mode=naive&at=3&code=let%20x")
-	p.visit(strings.TrimPrefix(link, siteURL))
-	assert.Equal(t, before, state())
-}
-
-func TestTheAddressFollowsTyping(t *testing.T) {
-	p := newTab(t)
-	p.open("steps=1", "")
-	run(p, chromedp.SendKeys("#code", "1+2"))
-	run(p, chromedp.Poll[bool](`location.hash.endsWith('&code=1%2B2')`))
-}
-
-func TestBackUndoesAnExample(t *testing.T) {
-	p := newTab(t)
-	p.open("steps=3", "let mine = 1 in mine")
-	eval[bool](p, `file => { examples.value = file; return examples.dispatchEvent(new Event('change')); }`, after)
-	p.settle()
-	assert.Equal(t, "step7-alloc gives 22", p.text("#outcomes"))
-	eval[bool](p, `() => new Promise(done => { onhashchange = () => done(true); history.back(); })`)
-	assert.Equal(t, "let mine = 1 in mine", run(p, chromedp.Value("#code")))
 }
 
 func TestSloppyLinks(t *testing.T) {

@@ -29,7 +29,7 @@ func Main(step Step) {
 		modes = append(modes, object{"flag": s.Flag, "help": s.Help, "combines": true})
 	}
 	playground.Call("ready", modes, js.FuncOf(func(_ js.Value, args []js.Value) any {
-		play(step, args[0].String(), strings.Split(args[1].String(), ","), args[2].String(), args[3].String())
+		play(step, args[0].String(), args[1].String(), strings.Split(args[2].String(), ","), args[3].String(), args[4].String())
 		return nil
 	}))
 	select {}
@@ -37,7 +37,7 @@ func Main(step Step) {
 
 // play is a run with every flag that the step has, and with each kind of output reported apart.
 // Watch is "program" or "runtime" to have it recorded too, as by -step or -step-runtime.
-func play(step Step, text string, flags []string, input, watch string) {
+func play(step Step, file, text string, flags []string, input, watch string) {
 	o := &options{step: step, run: step.Run, execute: true, switches: map[string]bool{}}
 	o.stepping = stepping{on: watch == "program" || watch == "runtime", runtime: watch == "runtime", most: usualSteps}
 	for _, s := range step.Switches {
@@ -54,7 +54,7 @@ func play(step Step, text string, flags []string, input, watch string) {
 	out := &stream{kind: "out", full: func() { source.Abort(errStopped) }}
 	s := newSession(o, out)
 	s.Out, s.in = out, programInput(strings.NewReader(input))
-	s.read("<stdin>", source.Decode(strings.NewReader(text))).Echo = &stream{kind: "echo"}
+	s.read(file, source.Decode(strings.NewReader(text))).Echo = &stream{kind: "echo"}
 	if len(text) <= maxOutlined {
 		s.Scanner.Outline = new(scan.Outline)
 	}

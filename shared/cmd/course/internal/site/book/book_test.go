@@ -74,7 +74,7 @@ func TestAStageMayHaveSeveralLessons(t *testing.T) {
 
 func TestOnlyTheAnswerIsFolded(t *testing.T) {
 	for text, want := range map[string][]string{
-		"## Predict\nq\n## Run\na\n### Why\nb\n## Next\nc":      {"a Why b"},
+		"## Predict\nq\n## Run\na\n### Why\nb\n## Next\nc":      {"a\nWhy b"},
 		"## Predict\n## Run\na\n## Predict again\n## Run it\nb": {"a", "b"},
 		"## Predict\nq\n## Next\nc\n## Run\nd":                  nil,
 		"## Predict\nq":                                         nil,
@@ -88,7 +88,7 @@ func TestOnlyTheAnswerIsFolded(t *testing.T) {
 }
 
 func TestSectionsAreListedAndIndexed(t *testing.T) {
-	pages := render(t, map[string]string{"docs/a.md": "# A\nOpening.\n## `x < y`\n```console\n$ go run ./step1-a -e 1\n```\n### Deep\n*Some* text"})
+	pages := render(t, map[string]string{"docs/a.md": "# A\nOpening.\n## `x < y`\n```console\n$ go run ./step1-a -e 1\n```\n### Deep\n*Some* text\n\n| a | b |\n|-|-|"})
 	_, contents, _ := strings.Cut(pages["docs/a.html"], `id="page-contents"`)
 	assert.Equal(t, []string{"x < y"}, find(`<a href="#.*?">(.*?)</a>`, contents))
 	var index []passage
@@ -96,7 +96,7 @@ func TestSectionsAreListedAndIndexed(t *testing.T) {
 	assert.Equal(t, []passage{
 		{Chapter: "A", Href: "docs/a.html", Text: "Opening."},
 		{Chapter: "A", Heading: "x < y", Href: "docs/a.html#x--y", Text: "$ go run ./step1-a -e 1"},
-		{Chapter: "A", Heading: "Deep", Href: "docs/a.html#deep", Text: "Some text"},
+		{Chapter: "A", Heading: "Deep", Href: "docs/a.html#deep", Text: "Some text\na\nb"},
 	}, index)
 }
 
@@ -117,19 +117,20 @@ func TestLinksLeadToPages(t *testing.T) {
 }
 
 func TestCommandsOpenInThePlayground(t *testing.T) {
+	const arg, sum = "&file=%3Carg%3E", "&file=step1-a%2Fexamples%2Fsum.let&code=1%20%2B%202%0A"
 	for command, want := range map[string][]string{
-		"go run ./step1-a step1-a/examples/sum.let":                     {"steps=1&code=1%20%2B%202%0A"},
-		"go run ./step1-a/more -naive -explain -run -e 'a && \"b\"'":    {"steps=more&view=wasm&mode=naive&code=a%20%26%26%20%22b%22"},
-		"go run ./step10-b -e -1 -trace\n$ go run ./step1-a -echo -e 2": {"steps=10&view=questions&code=-1", "steps=1&view=timing&code=2"},
-		"go tool course compare -steps 1,10 step1-a/examples/sum.let":   {"steps=1,10&view=timing&code=1%20%2B%202%0A"},
-		"go tool course compare step1-a/examples/sum.let":               {"steps=1,more,10&view=timing&code=1%20%2B%202%0A"},
-		"echo 1 2 | go run ./step1-a -a -b -step -e 3 | head -4":        {"steps=1&view=steps&mode=a%2Cb&input=1%202%0A&code=3"},
-		`printf 'a\n' | go run ./step1-a -e 3`:                          {"steps=1&input=a%0A&code=3"},
-		"go run ./step1-a -e 3 < step1-a/examples/sum.let":              {"steps=1&input=1%20%2B%202%0A&code=3"},
-		"echo 3 | go run ./step1-a -echo":                               {"steps=1&view=timing&code=3%0A"},
-		"go run ./step2-withheld -e 1":                                  nil,
-		"go tool course run exercise -e 1":                              nil,
-		"cat step1-a/examples/sum.let":                                  nil,
+		"go run ./step1-a step1-a/examples/sum.let":                        {"steps=1" + sum},
+		"go run ./step1-a/more -naive -explain -run -e 'a && \"b\"'":       {"steps=more&view=wasm&mode=naive" + arg + "&code=a%20%26%26%20%22b%22"},
+		"go run ./step10-b -e -1 -trace\n$ go run ./step1-a -echo -e 2":    {"steps=10&view=questions" + arg + "&code=-1", "steps=1&view=timing" + arg + "&code=2"},
+		"go tool course compare -steps 1,10 step1-a/examples/sum.let":      {"steps=1,10&view=timing" + sum},
+		"go tool course compare step1-a/examples/sum.let":                  {"steps=1,more,10&view=timing" + sum},
+		"echo 1 2 | go run ./step1-a -a -b -step -e 3 | head -4":           {"steps=1&view=steps&mode=a%2Cb" + arg + "&input=1%202%0A&code=3"},
+		`printf 'a\n' | go run ./step1-a -step-runtime -step-limit 9 -e 3`: {"steps=1&view=steps&runtime=1" + arg + "&input=a%0A&code=3"},
+		"go run ./step1-a -e 3 < step1-a/examples/sum.let":                 {"steps=1" + arg + "&input=1%20%2B%202%0A&code=3"},
+		"echo 3 | go run ./step1-a -echo":                                  {"steps=1&view=timing&code=3%0A"},
+		"go run ./step2-withheld -e 1":                                     nil,
+		"go tool course run exercise -e 1":                                 nil,
+		"cat step1-a/examples/sum.let":                                     nil,
 	} {
 		page := render(t, map[string]string{"README.md": "```console\n$ " + command + "\n3\n```"})["index.html"]
 		assert.Equal(t, want, find(`playground.html#(.*?)"`, page), command)

@@ -12,10 +12,14 @@ import (
 
 // A run is a program that a command runs, as the playground is to show it.
 type run struct {
-	steps, modes []string
-	view         string
-	code, input  string
+	steps, modes      []string
+	flags             map[string]bool
+	file, code, input string
 }
+
+// views has the view for each flag that has one. Of several flags, the first here decides.
+var views = [][2]string{{"compare", "timing"}, {"-step", "steps"}, {"-step-runtime", "steps"}, {"-step-limit", "steps"},
+	{"-trace", "questions"}, {"-explain", "wasm"}, {"-echo", "timing"}, {"-run", "result"}}
 
 var shellWord = regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
 
@@ -38,32 +42,32 @@ func (b *book) runOf(command string) (r run, ok bool) {
 		words = words[:pipe] // the flags that follow are another command's
 	}
 	var steps []string
+	r.flags = map[string]bool{}
 	switch {
 	case len(words) > 3 && slices.Equal(words[:2], []string{"go", "run"}):
 		steps, words = words[2:3], words[3:]
 	case len(words) > 4 && slices.Equal(words[:4], []string{"go", "tool", "course", "compare"}):
-		r.view, words = "timing", words[4:]
+		r.flags["compare"], words = true, words[4:]
 		for _, s := range b.steps {
 			steps = append(steps, s.Dir)
 		}
 	}
-	flags := map[string]bool{}
 	for i := 0; i < len(words); i++ {
 		switch word, hasNext := words[i], i+1 < len(words); {
 		case word == "-e" && hasNext:
-			i, r.code = i+1, words[i+1]
+			i, r.file, r.code = i+1, "<arg>", words[i+1]
 		case word == "-steps" && hasNext:
 			i, steps = i+1, strings.Split(words[i+1], ",")
 		case word == "<" && hasNext:
 			i, r.input = i+1, string(b.sources[path.Clean(words[i+1])])
-		case word == "-o":
-			i++
-		case slices.Contains([]string{"-echo", "-trace", "-explain", "-run", "-step"}, word):
-			flags[word] = true
+		case word == "-o" || word == "-step-limit":
+			i, r.flags[word] = i+1, true
+		case slices.ContainsFunc(views, func(v [2]string) bool { return v[0] == word }):
+			r.flags[word] = true
 		case strings.HasPrefix(word, "-"):
 			r.modes = append(r.modes, word[1:])
 		case b.sources[path.Clean(word)] != nil:
-			r.code = string(b.sources[path.Clean(word)])
+			r.file, r.code = word, string(b.sources[path.Clean(word)])
 		}
 	}
 	if r.code == "" { // then standard input is the program
@@ -74,35 +78,22 @@ func (b *book) runOf(command string) (r run, ok bool) {
 			r.steps = append(r.steps, s.Name())
 		}
 	}
-	switch {
-	case r.view != "":
-	case flags["-step"]:
-		r.view = "steps"
-	case flags["-trace"]:
-		r.view = "questions"
-	case flags["-explain"]:
-		r.view = "wasm"
-	case flags["-echo"]:
-		r.view = "timing"
-	case flags["-run"]:
-		r.view = "result"
-	}
 	return r, r.steps != nil && r.code != ""
 }
 
 // link opens the run. Without a view, the playground picks what suits the steps.
 func (r run) link(root string) string {
 	state := "steps=" + strings.Join(r.steps, ",")
-	if r.view != "" {
-		state += "&view=" + r.view
+	if i := slices.IndexFunc(views, func(v [2]string) bool { return r.flags[v[0]] }); i >= 0 {
+		state += "&view=" + views[i][1]
 	}
-	escape := func(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
-	if r.modes != nil {
-		state += "&mode=" + escape(strings.Join(r.modes, ","))
+	if r.flags["-step-runtime"] {
+		state += "&runtime=1"
 	}
-	if r.input != "" {
-		state += "&input=" + escape(r.input)
+	for _, field := range [][2]string{{"mode", strings.Join(r.modes, ",")}, {"file", r.file}, {"input", r.input}, {"code", r.code}} {
+		if field[1] != "" {
+			state += "&" + field[0] + "=" + strings.ReplaceAll(url.QueryEscape(field[1]), "+", "%20")
+		}
 	}
-	state += "&code=" + escape(r.code)
 	return fmt.Sprintf(`<a class="play" href="%splayground.html#%s">Open in the playground</a>`, root, html.EscapeString(state))
 }

@@ -17,9 +17,10 @@ type passage struct {
 }
 
 var (
-	heading   = regexp.MustCompile(`<h([1-6]) id="([^"]*)">(.*?)</h\d>`)
-	furniture = regexp.MustCompile(`<a class="play".*?</a>|<summary class="reveal">.*?</summary>`)
-	tag       = regexp.MustCompile(`<[^>]*>`)
+	heading = regexp.MustCompile(`<h([1-6]) id="([^"]*)">(.*?)</h\d>`)
+	unseen  = regexp.MustCompile(`<a class="play".*?</a>|<summary class="reveal">.*?</summary>|<[^>]*>`)
+	between = regexp.MustCompile(`</(td|th|li|p|pre|summary)>`)
+	breaks  = regexp.MustCompile(` ?(\x00 ?)+`)
 )
 
 // passages cuts a chapter's HTML at each heading.
@@ -35,7 +36,9 @@ func (b *book) passages(name, body string) (all []passage) {
 	return all
 }
 
+// words gives each cell, item or paragraph a line.
 func words(markup string) string {
-	text := tag.ReplaceAllString(furniture.ReplaceAllString(markup, ""), "")
-	return strings.Join(strings.Fields(html.UnescapeString(text)), " ")
+	text := unseen.ReplaceAllString(between.ReplaceAllString(markup, "$0\x00"), "")
+	text = strings.Join(strings.Fields(html.UnescapeString(text)), " ")
+	return strings.TrimSpace(breaks.ReplaceAllString(text, "\n"))
 }

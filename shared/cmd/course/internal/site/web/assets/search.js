@@ -39,7 +39,7 @@ export function offerSearch() {
     const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.isComposing) return;
     if (by) stops[stops.findIndex((stop) => stop === event.target) + by]?.focus();
-    else if (event.key === 'Enter' && event.target === box) stops[1]?.click();
+    else if (event.key === 'Enter' && event.target === box) search().then(() => dialog.open && list.querySelector('a')?.click());
     else if (event.key === 'Escape') dialog.close();
     else return;
     event.preventDefault();
@@ -49,6 +49,7 @@ export function offerSearch() {
 async function search() {
   /** @type {Passage[]} */
   let passages;
+  if (!index) status.textContent = 'Loading…';
   try {
     passages = await (index ??= fetch(new URL('search.json', top)).then((response) => response.json()));
   } catch {
@@ -56,7 +57,7 @@ async function search() {
     status.textContent = 'The index could not be loaded.';
     return;
   }
-  const words = box.value.split(/\s+/).filter(Boolean).map(pattern);
+  const words = box.value.split(/\s+|(?<=\p{L})-(?=\p{L})/u).filter(Boolean).map(pattern);
   const phrase = new RegExp(pattern(box.value.trim()), 'gi');
   const patterns = words.map((word) => new RegExp(word, 'gi'));
   const found = passages.map((passage) => ({ passage, score: score(passage, patterns, phrase) })).filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
@@ -66,24 +67,28 @@ async function search() {
   status.textContent = words.length === 0 ? '' : found.length === 0 ? 'No section has all of those words.' : count;
 }
 
-/** A word may be the start of a longer one. The book's quotation marks are curled. @param {string} text */
-const pattern = (text) => (/^\w/.test(text) ? '\\b' : '') + text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/['’]/g, "['’]").replace(/["“”]/g, '["“”]');
+/** A word may be the start of a longer one, and a hyphen may be a space. The book's quotation marks are curled. @param {string} text */
+const pattern = (text) => (/^\w/.test(text) ? '\\b' : '') + text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/['’]/g, "['’]").replace(/["“”]/g, '["“”]')
+  .replace(/(?<=\p{L})[ -](?=\p{L})/gu, '[ -]');
 
-/** A passage must have every word. One in its heading counts for most. @param {Passage} passage @param {RegExp[]} words @param {RegExp} phrase */
-function score({ chapter, heading, text }, words, phrase) {
+/** A passage must have every word. One in its heading counts for most, and one in the syllabus, which only names it, for least. @param {Passage} passage @param {RegExp[]} words @param {RegExp} phrase */
+function score({ chapter, heading, href, text }, words, phrase) {
   const weigh = (/** @type {RegExp} */ word) =>
-    ((heading || chapter).match(word) ? 10 : 0) + Math.log2(1 + (text.match(word)?.length ?? 0));
+    ((heading || chapter).match(word) ? 10 : 0) + Math.log2(1 + (text.match(word)?.length ?? 0)) / (href.startsWith('COURSE.html') ? 4 : 1);
   const weights = words.map(weigh);
   return words.length === 0 || weights.includes(0) ? 0 : weights.reduce((a, b) => a + b) + 2 * weigh(phrase);
 }
 
+/** @param {string} text @param {number} at */
+const startOfWord = (text, at) => Math.max(text.lastIndexOf(' ', at), text.lastIndexOf('\n', at)) + 1;
+
 /** @param {Passage} passage @param {RegExp} phrase @param {RegExp} any of the words, as a group. */
 function result({ chapter, heading, href, text }, phrase, any) {
   const hit = [text.search(phrase), text.search(any), 0].find((at) => at >= 0) ?? 0;
-  const from = hit < 50 ? 0 : text.lastIndexOf(' ', hit - 40) + 1;
-  const excerpt = `${from > 0 ? '…' : ''}${text.slice(from, from + EXCERPT).toWellFormed()}${from + EXCERPT < text.length ? '…' : ''}`;
+  const from = hit < 50 ? 0 : startOfWord(text, hit - 40);
+  const excerpt = `${from > 0 ? '…' : ''}${text.slice(from, from + EXCERPT).toWellFormed().replace(/(?<![.:?])\n/g, ' · ')}${from + EXCERPT < text.length ? '…' : ''}`;
   // A browser that knows text fragments marks these words, and unfolds an answer that holds them.
-  const words = text.slice(text.lastIndexOf(' ', hit) + 1).split(' ', 5).join(' ');
+  const words = text.slice(startOfWord(text, hit)).split('\n')[0].split(' ', 5).join(' ');
   const exactly = (heading || chapter).search(phrase) < 0 ? `${heading ? '' : '#'}:~:text=${encodeURIComponent(words).replaceAll('-', '%2D')}` : '';
   return el('li', '', el('a', { href: new URL(href, top).href + exactly },
     el('b', '', heading || chapter), ' ', heading !== '' && el('small', '', chapter),

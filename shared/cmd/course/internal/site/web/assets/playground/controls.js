@@ -1,12 +1,13 @@
 // The choices around the program: examples, the input, stages, their switches and forms, and the tabs of the views.
 
-import { byId, el, fill } from './dom.js';
+import { byId, el, fill, notice } from './dom.js';
 import { title } from './runs.js';
 
 /** @import {Example, Language, Listing, State} from './types.js' */
 /** @typedef {(change: Partial<State>) => void} Change */
 
-const examples = byId('examples', HTMLSelectElement);
+const examples = byId('examples', HTMLElement);
+const panel = byId('view', HTMLElement);
 const stages = byId('stages', HTMLElement);
 const modes = byId('modes', HTMLElement);
 const input = byId('input', HTMLTextAreaElement);
@@ -15,50 +16,60 @@ const tabs = byId('tabs', HTMLElement);
 const shown = byId('shown', HTMLSelectElement);
 
 /**
+ * @param {State} state
  * @param {Listing[]} listings
  * @param {string[]} views
  * @param {Change} change
  * @param {(stage: Listing, example: Example) => void} open
  */
-export function setUp(listings, views, change, open) {
+export function setUp(state, listings, views, change, open) {
   language.open = !matchMedia('(max-width: 56rem)').matches; // where it would stand between the program and the view
-  fill(examples, new Option('Examples…', ''), ...listings.map((stage) =>
-    el('optgroup', { label: title(stage) }, ...stage.examples.map(({ name }) => new Option(name, file(stage, name))))));
-  examples.onchange = () => {
-    for (const stage of listings) {
-      const example = stage.examples.find(({ name }) => file(stage, name) === examples.value);
-      if (example) open(stage, example);
-    }
-  };
+  // Buttons, since a select would replace the program at every key that moved through it.
+  fill(examples, ...listings.map((stage) => el('div', { role: 'group', 'aria-label': title(stage) }, el('span', 'label', title(stage)), ...stage.examples.map((example) => {
+    const button = el('button', { value: `${stage.dir}/examples/${example.name}`, popovertarget: 'examples' }, example.name);
+    button.onclick = () => open(stage, example);
+    return button;
+  }))));
+  addEventListener('keydown', (event) => {
+    const by = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 }[event.key];
+    if (!by || !examples.matches(':popover-open')) return;
+    event.preventDefault();
+    const buttons = [...examples.querySelectorAll('button')];
+    buttons[Math.max(0, buttons.findIndex((button) => button === event.target) + by)]?.focus();
+  }, { capture: true });
 
   fill(stages, ...listings.map((stage) =>
     el('label', 'chip', el('input', { type: 'checkbox', value: stage.name }), title(stage).replace(/^step(\d+)-/, '$1 '))));
   stages.onchange = () => change({ steps: boxes(stages).filter((box) => box.checked).map((box) => box.value) });
-  modes.onchange = ({ target }) => {
-    const displaced = (/** @type {HTMLElement} */ box) => box !== target && box.matches('.alone') && /** @type {HTMLElement} */ (target).matches('.alone');
-    change({ mode: boxes(modes).filter((box) => box.checked && !displaced(box)).map((box) => box.value).join() });
+  modes.onchange = (event) => {
+    const box = /** @type {HTMLInputElement} */ (event.target);
+    const off = boxes(modes).filter((other) => other === box || (other.name === box.name && other.matches('.alone') && box.matches('.alone'))).map(switchOf);
+    change({ switches: state.switches.filter((one) => !off.includes(one)).concat(box.checked ? switchOf(box) : []) });
   };
   input.oninput = () => change({ input: input.value });
   shown.onchange = () => change({ stage: shown.value });
 
   fill(tabs, ...views.map((view) => {
     const tab = el('button', { role: 'tab', id: `tab-${view}`, value: view, 'aria-controls': 'view' }, view[0].toUpperCase() + view.slice(1));
-    tab.onclick = () => change({ view });
+    tab.onclick = () => {
+      change({ view });
+      panel.focus({ preventScroll: true }); // where the arrow keys step
+    };
     tab.onkeydown = (event) => {
       const at = views.indexOf(view);
       const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
       if (next === undefined || event.altKey || event.metaKey) return;
       event.preventDefault();
       const neighbour = byId(`tab-${views.at(next % views.length)}`, HTMLElement);
-      neighbour.focus();
       neighbour.click();
+      neighbour.focus();
     };
     return tab;
   }));
 }
 
-/** @param {Listing} stage @param {string} name of one of its examples. */
-const file = (stage, name) => `${stage.dir}/examples/${name}`;
+/** @param {HTMLInputElement} box */
+const switchOf = ({ name, value }) => `${name}.${value}`;
 
 /** @param {HTMLElement} parent */
 const boxes = (parent) => [...parent.querySelectorAll('input')];
@@ -72,12 +83,16 @@ const boxes = (parent) => [...parent.querySelectorAll('input')];
 export function show(state, listings, chosen) {
   for (const box of boxes(stages)) box.checked = state.steps.includes(box.value);
 
-  const offered = [...new Map(chosen.flatMap((one) => one.language.modes).map((mode) => [mode.flag, mode])).values()];
-  if (boxes(modes).map((box) => box.value).join() !== offered.map((mode) => mode.flag).join()) {
-    fill(modes, ...offered.map(({ flag, help, combines }) =>
-      el('label', 'mode', el('input', { type: 'checkbox', role: 'switch', value: flag, class: combines ? '' : 'alone' }), el('code', '', `-${flag}`), el('small', '', help))));
+  const offered = chosen.filter((one) => one.language.modes.length > 0);
+  const key = `${offered.map(({ stage }) => stage.name)} ${chosen.length > 1}`;
+  if (modes.dataset.key !== key) {
+    modes.dataset.key = key;
+    fill(modes, ...offered.map(({ stage, language }) => el('div', { role: 'group', 'aria-label': title(stage) },
+      chosen.length > 1 && el('small', 'whose', `For ${title(stage)}`),
+      ...language.modes.map(({ flag, help, combines }) => el('label', 'mode',
+        el('input', { type: 'checkbox', role: 'switch', name: stage.name, value: flag, class: combines ? '' : 'alone' }), el('code', '', `-${flag}`), el('small', '', help))))));
   }
-  for (const box of boxes(modes)) box.checked = state.mode.split(',').includes(box.value);
+  for (const box of boxes(modes)) box.checked = state.switches.includes(switchOf(box));
 
   if (input.value !== state.input) input.value = state.input;
   byId('input-box', HTMLElement).hidden = !chosen.some((one) => one.language.forms.includes('read()'));
@@ -87,11 +102,19 @@ export function show(state, listings, chosen) {
     tab.setAttribute('aria-selected', String(tab.value === state.view));
     tab.tabIndex = tab.value === state.view ? 0 : -1;
   }
-  byId('view', HTMLElement).setAttribute('aria-labelledby', `tab-${state.view}`);
+  panel.setAttribute('aria-labelledby', `tab-${state.view}`);
+  byId('example', HTMLElement).textContent = listings.flatMap((stage) => stage.examples).find(({ code }) => code === state.code)?.name ?? '';
+}
 
-  const same = listings.flatMap((stage) => stage.examples.filter(({ code }) => code === state.code).map(({ name }) => ({ stage, name })));
-  const files = same.map(({ stage, name }) => file(stage, name));
-  if (!files.includes(examples.value)) examples.value = files[same.findIndex(({ stage }) => state.steps.includes(stage.name))] ?? files[0] ?? '';
+/** For a run in which nothing was collected: says why, if the stage has -stress and it is off. @param {Listing} stage */
+export function offerStress(stage) {
+  const box = boxes(modes).find(({ name, value, checked }) => name === stage.name && value === 'stress' && !checked);
+  const button = el('button', 'button', 'Switch on -stress');
+  button.onclick = () => {
+    box?.click();
+    panel.focus({ preventScroll: true });
+  };
+  return box && notice('The heap has not filled, so nothing is collected. ', button);
 }
 
 /** @param {{stage: Listing, language: Language} | undefined} last of the chosen stages. */

@@ -23,11 +23,12 @@ const traps = [
 
 /**
  * Returns what runs a program's modules, one after another, on one input.
+ * @param {string} file as a trap names it.
  * @param {string} input
  * @param {(report: Report) => boolean} post says whether more of the kind are wanted.
  * @returns {(binary: BufferSource) => Outcome}
  */
-export function engine(input, post) {
+export function engine(file, input, post) {
   const stop = new Error('stopped');
   const print = (/** @type {string} */ text) => {
     if (!post({ kind: 'print', text })) throw stop;
@@ -62,7 +63,7 @@ export function engine(input, post) {
       if (error === stop) return { stopped: true };
       if (error instanceof Exit) {
         if (error.status === 0) return { value: 0 };
-        post(located(complaint || `the program exited with status ${error.status}`));
+        post(located(complaint.replace(`${file}:`, ':') || `the program exited with status ${error.status}`));
         complaint = '';
         return { stopped: true };
       }
@@ -96,8 +97,8 @@ function inLines(take) {
   };
 }
 
-/** A trap as a module words it, which is with its place if it has one. @param {string} text @returns {Failure} */
+/** A trap as a module words it after the file's name, which is with its place if it has one. @param {string} text @returns {Failure} */
 function located(text) {
-  const { line, column, message } = /^(?:<stdin>:(?:(?<line>\d+):(?<column>\d+):)? )?(?<message>.*)/s.exec(text)?.groups ?? {};
+  const { line, column, message } = /^(?::(?:(?<line>\d+):(?<column>\d+):)? )?(?<message>.*)/s.exec(text)?.groups ?? {};
   return { kind: 'error', message, at: line ? { line: Number(line), from: Number(column), to: Number(column) + 1 } : undefined };
 }

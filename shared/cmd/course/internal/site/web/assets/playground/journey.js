@@ -19,6 +19,7 @@ import { headline, sum } from './runs.js';
  * @property {Handler[]} passed Those that have passed the question on so far.
  * @property {Token} [by] The binding that has it now.
  * @property {Handler} [handler] Of that binding.
+ * @property {Handler} [enters] The parameters of a function whose body now starts.
  * @property {Token} [rival] Another binding of the name, which the question never meets.
  */
 
@@ -59,7 +60,7 @@ class Narrator {
   constructor(program, run) {
     this.program = program;
     this.compiles = run.stage.compiles;
-    this.substitutes = run.mode === 'inline';
+    this.substitutes = run.flags.includes('inline');
     this.fates = new Fates(run);
     this.replies = (run.reports.find((report) => report.kind === 'replies')?.values ?? []).values();
     this.bindings = Map.groupBy(program?.tokens.filter((token) => token.handler) ?? [], (token) => token.text.normalize());
@@ -97,7 +98,7 @@ class Narrator {
     if (by?.parameters) {
       if (about.startsWith('variable')) return { ...told, sentence: `${answerer} replies with the function as a value${unmet}.`, aside: this.fates.closure(use) };
       if (this.compiles) return { ...told, sentence: `${answerer} replies with the code of a call${unmet}.`, aside: this.fates.call(by, way) };
-      return { ...told, sentence: `${answerer} replies with its body, whose questions start from the definition, not from the call.` };
+      return { ...told, enters: by.parameters, sentence: `${answerer} replies with its body, whose questions start from the definition, not from the call.` };
     }
     if (this.substitutes) return { ...told, sentence: `${answerer} replies with its code${unmet}.` };
     if (this.compiles && by) return { ...told, sentence: `${answerer} replies with a hole${unmet}.`, aside: this.fates.variable(by, way) };

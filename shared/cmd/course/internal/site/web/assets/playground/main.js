@@ -4,7 +4,7 @@ import * as controls from './controls.js';
 import { byId, el, fill, notice } from './dom.js';
 import { get } from './download.js';
 import * as editor from './editor.js';
-import { firstToAccept } from './later.js';
+import { FORMS } from './forms.js';
 import { readLink, writeLink } from './link.js';
 import { drawQuestions } from './questions.js';
 import { drawOutcomes, drawResult } from './result.js';
@@ -39,11 +39,13 @@ const views = {
 /** Milliseconds for which the last drawing stays while a run is unfinished. Most finish sooner, and nothing flickers. */
 const PATIENCE = 200;
 
-/** Milliseconds after a key before later stages are tried. A program that is being typed is mostly wrong. */
+/** Milliseconds after a key before other stages are tried. A program that is being typed is mostly wrong. */
 const PAUSE = 400;
 
 const panel = byId('view', HTMLElement);
 const offer = byId('offer', HTMLElement);
+/** The same, where it stands in for a view. */
+const suggestion = el('p', { class: 'offer', role: 'status' });
 fill(panel);
 /** @type {Listing[]} */
 const listings = await get('stages/list.json').then((response) => response.json(), (error) => {
@@ -53,7 +55,7 @@ const listings = await get('stages/list.json').then((response) => response.json(
 const runners = listings.map((stage) => new Runner(stage, () => state.steps.includes(stage.name) && settle()));
 
 /** @type {State} */
-const state = { steps: [], view: '', stage: '', mode: '', at: 0, runtime: false, input: '', code: '' };
+const state = { steps: [], view: '', stage: '', switches: [], at: 0, runtime: false, file: '', input: '', code: '' };
 /** @type {Map<Runner, Run>} */
 const runs = new Map();
 /** The stages that the link named and this site does not have. @type {string[]} */
@@ -61,7 +63,7 @@ let missing = [];
 let patience = 0;
 /** The link has one position, which is Steps' in that view and otherwise Questions'. This is the other. */
 let otherAt = 0;
-/** The search for a later stage, once one has begun for this program. @type {AbortController | undefined} */
+/** The search for a stage to offer, once one has begun. @type {AbortController | undefined} */
 let search;
 
 const chosen = () => runners.filter(({ stage }) => state.steps.includes(stage.name));
@@ -70,22 +72,25 @@ const moved = (/** @type {number} */ at) => writeLink(Object.assign(state, { at 
 
 /** @param {Partial<State>} changes */
 function change(changes) {
-  if ('code' in changes || 'mode' in changes || 'input' in changes) runs.clear();
-  if ('code' in changes || 'steps' in changes) {
+  if (['code', 'switches', 'input'].some((field) => field in changes)) runs.clear();
+  if (['code', 'steps', 'view'].some((field) => field in changes)) {
     search?.abort();
     search = undefined;
-    fill(offer);
   }
+  if ('code' in changes || 'steps' in changes) fill(offer);
   if ('steps' in changes) missing = [];
   if ('at' in changes) otherAt = 0;
   else if (changes.view && (changes.view === 'steps') !== (state.view === 'steps')) [state.at, otherAt] = [otherAt, state.at];
   Object.assign(state, changes);
+  state.switches = state.switches.filter((one) => state.steps.some((name) => one.startsWith(`${name}.`)));
+  for (const runner of runners) if (!state.steps.includes(runner.stage.name)) runs.delete(runner);
   writeLink(state, ['code', 'input'].includes(Object.keys(changes).join()));
   for (const runner of chosen()) {
     // Recording the steps takes time, so it is done only for their view.
     const stepping = state.view !== 'steps' || !runner.stage.compiles ? '' : state.runtime ? 'runtime' : 'program';
     if (runs.has(runner) && (!stepping || runs.get(runner)?.stepping === stepping)) continue;
-    runs.set(runner, runner.run({ code: state.code, mode: state.mode, input: state.input, stepping }));
+    const flags = state.switches.flatMap((one) => (one.startsWith(`${runner.stage.name}.`) ? one.slice(runner.stage.name.length + 1) : []));
+    runs.set(runner, runner.run({ code: state.code, flags, file: state.file || undefined, input: state.input, stepping }));
   }
   panel.setAttribute('aria-busy', 'true');
   settle();
@@ -112,50 +117,56 @@ function draw() {
   const one = view.suits && (able.find((run) => run.stage.name === state.stage) ?? able.at(-1));
   controls.offerStages(one ? able.map((run) => run.stage) : [], one?.stage);
   const shown = one ? [one] : able;
-  if (shown.length === 0) suggest(view);
+  if (shown.length === 0) fill(panel, notice(view.needs ? `This view needs a stage ${view.needs}.` : 'No stage is chosen.'), suggestion);
   else if (shown.every((run) => loading.some(({ stage }) => stage === run.stage))) fill(panel, notice('Loading…'));
   else view.draw(shown);
   panel.setAttribute('aria-busy', String(all.some((run) => !run.done)));
-  if (!search && all.length > 0 && all.every((run) => run.done && refusal(run))) offerLater((search = new AbortController()).signal);
+  if (search) return;
+  if (shown.length === 0) suggest(runners.filter(({ stage }) => view.suits?.(stage) ?? true));
+  else if (all.every((run) => run.done && refusal(run))) offerLater(runners.slice(runners.findLastIndex(({ stage }) => state.steps.includes(stage.name)) + 1));
 }
 
-/** @param {AbortSignal} outdated */
-async function offerLater(outdated) {
+/** @param {Runner[]} suited to the view. */
+function suggest(suited) {
+  fill(suggestion, suited.length > 0 ? 'Looking for one that accepts this program…' : 'The course has not come to one yet.');
+  if (suited.length > 0) find(suited, (button) => fill(suggestion, button ? 'One accepts this program. ' : `None accepts this program. The first is ${title(suited[0].stage)}.`, button));
+}
+
+/** @param {Runner[]} later */
+const offerLater = (later) => find(later, (button) => button && fill(offer, 'A later stage accepts this program. ', button));
+
+/**
+ * Makes a button for the first stage that accepts the program. Each has to be asked, since a stage may refuse what an earlier one takes.
+ * @param {Runner[]} candidates
+ * @param {(button?: HTMLElement) => void} found
+ */
+async function find(candidates, found) {
+  const outdated = (search = new AbortController()).signal;
   await new Promise((resolve) => setTimeout(resolve, PAUSE));
-  if (outdated.aborted) return;
-  const last = chosen()[chosen().length - 1];
-  const later = runners.slice(runners.indexOf(last) + 1);
-  for (const runner of later) runs.delete(runner); // an unfinished run would be cut short
-  const stage = await firstToAccept(last, later, state.code, outdated);
-  if (!stage || outdated.aborted) return;
-  const button = el('button', 'button main', `Switch to ${title(stage)}`);
-  button.onclick = () => {
-    history.pushState(null, '', location.href);
-    change({ steps: [stage.name], view: viewFor(stage), stage: '', at: 0 });
-    byId(`tab-${state.view}`, HTMLElement).focus({ preventScroll: true });
-  };
-  fill(offer, 'A later stage accepts this program. ', button);
+  for (const runner of candidates) {
+    if (outdated.aborted) return;
+    const { stage } = runner;
+    if (!failure(await runner.check(state.code)) && !outdated.aborted) {
+      const button = el('button', 'button main', `Switch to ${title(stage)}`);
+      button.onclick = () => open({ steps: [stage.name], view: viewFor(stage) });
+      return found(button);
+    }
+    if (runner.language.forms.length === FORMS.length) break; // those after it have the same language, so spare their download
+  }
+  if (!outdated.aborted) found();
 }
 
-/** Offers the stages that a view could show. @param {(typeof views)[string]} view */
-function suggest({ suits = () => true, needs }) {
-  const buttons = listings.filter(suits).map((stage) => {
-    const button = el('button', 'button', title(stage));
-    button.onclick = () => {
-      change({ steps: [stage.name] });
-      byId(`tab-${state.view}`, HTMLElement).focus();
-    };
-    return button;
-  });
-  const text = needs ? `This view needs a stage ${needs}.` : 'No stage is chosen.';
-  fill(panel, notice(text, buttons.length ? ' Try the program on:' : ' The course has not come to one yet.'), el('p', 'buttons', ...buttons));
+/** A change that Back undoes, after which the arrow keys step. @param {Partial<State>} changes */
+function open(changes) {
+  history.pushState(null, '', location.href);
+  change({ ...changes, stage: '', at: 0 });
+  panel.focus({ preventScroll: true });
 }
 
 /** An example brings its own stage, unless that is already among those chosen. @param {Listing} stage @param {Example} example */
-function openExample(stage, { code, input }) {
+function openExample(stage, { name, code, input }) {
   const steps = state.steps.includes(stage.name) ? state.steps : [stage.name];
-  history.pushState(null, '', location.href); // so that Back undoes it
-  change({ steps, view: viewFor(stage), stage: '', at: 0, input, code: editor.setCode(code) });
+  open({ steps, view: viewFor(stage), file: `${stage.dir}/examples/${name}`, input, code: editor.setCode(code) });
 }
 
 /** The present view, if it can show a stage. @param {Listing} stage */
@@ -180,9 +191,11 @@ function openLink() {
     steps: stages.map((stage) => stage.name),
     view: Object.hasOwn(views, view) ? view : fittingView(stages),
     stage: link.get('stage') ?? '',
-    mode: link.get('mode') ?? '',
+    // A flag that names no stage is for each that the link chooses.
+    switches: link.get('mode')?.split(',').filter(Boolean).flatMap((flag) => (flag.includes('.') ? flag : stages.map(({ name }) => `${name}.${flag}`))) ?? [],
     at: Math.max(0, parseInt(link.get('at') ?? '', 10) || 0),
     runtime: link.get('runtime') === '1',
+    file: link.get('file') ?? '',
     input: link.get('input')?.replace(/\r\n?/g, '\n') ?? example?.input ?? '',
     code: editor.setCode(link.get('code') ?? example?.code ?? ''),
   });
@@ -190,7 +203,7 @@ function openLink() {
   settle();
 }
 
-controls.setUp(listings, Object.keys(views), change, openExample);
+controls.setUp(state, listings, Object.keys(views), change, openExample);
 editor.onEdit((code) => change({ code }));
 addEventListener('hashchange', openLink);
 openLink();

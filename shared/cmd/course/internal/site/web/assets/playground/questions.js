@@ -2,10 +2,12 @@
 
 import { drawArrow } from './arrow.js';
 import { el, fill, notice, reveal, scroller } from './dom.js';
+import { encloses } from './handlers.js';
 import { follow } from './journey.js';
 import { Picture } from './picture.js';
 import { Transport } from './transport.js';
 
+/** @import {Handler, Token} from './handlers.js' */
 /** @import {Step} from './journey.js' */
 /** @import {Run} from './types.js' */
 
@@ -78,23 +80,38 @@ function show() {
   reveal(log, log.querySelector('[aria-current]'));
 }
 
+/** The last step about each name. Every call starts a body from where its first did, and so forgets the calls between. */
+function latestSteps() {
+  /** @type {Map<Token, Step>} */
+  const latest = new Map();
+  /** @type {Map<Handler, [Token, Step][]>} */
+  const defined = new Map();
+  for (const step of journey.steps.slice(0, at)) {
+    const { use, enters } = step;
+    if (enters) {
+      const body = [...latest].filter(([name]) => encloses(enters, name));
+      for (const [name] of body) latest.delete(name);
+      if (!defined.has(enters)) defined.set(enters, body);
+      for (const [name, earlier] of defined.get(enters) ?? []) latest.set(name, earlier);
+    }
+    if (use) latest.set(use, step);
+  }
+  return latest;
+}
+
 /** @param {Picture} picture @param {Step | undefined} step */
 function light(picture, step) {
+  /** @type {Map<unknown, Step>} */
+  const latest = latestSteps();
   /** @type {Map<unknown, string>} */
-  const states = new Map();
-  /** @type {Map<unknown, string | undefined>} */
-  const replies = new Map();
-  for (const { type, use, reply } of journey.steps.slice(0, at)) {
-    replies.set(use, reply);
-    if (use) states.set(use, type === 'answered' ? '' : 'waiting');
-  }
+  const states = new Map([...latest].map(([use, { type }]) => [use, type === 'answered' ? '' : 'waiting']));
   for (const handler of step?.passed ?? []) states.set(handler, 'passed');
   if (step?.type === 'answered') states.set(step.rival?.handler, 'missed').set(step.handler, 'answered').set(step.by, 'answered');
   states.set(step?.use, step?.type === 'failed' ? 'failed' : 'asking');
   for (const [part, element] of picture.parts) {
     const state = states.get(part) ?? '';
     if ((element.dataset.state ?? '') !== state) element.dataset.state = state;
-    const reply = replies.get(part) ?? '';
+    const reply = latest.get(part)?.reply ?? '';
     if ((element.dataset.reply ?? '') !== reply) element.dataset.reply = reply;
   }
   for (const [row, line] of picture.rows) row.classList.toggle('unread', step !== undefined && line > step.read);

@@ -1,5 +1,6 @@
 // The Result view, and the line for each stage that stands under the program.
 
+import { offerStress } from './controls.js';
 import { byId, clip, el, figure, fill, notice } from './dom.js';
 import { select } from './editor.js';
 import { around, failure, headline, lines, modules, sourceLines, sum, title, values } from './runs.js';
@@ -23,6 +24,7 @@ export function drawResult(panel, runs) {
       values(run).length === 0 && !error && !(run.done && working) && el('p', 'lead', silence(run)),
       error && quote(run, error),
       working && el('pre', { class: 'printed', tabindex: '0', role: 'group', 'aria-label': `What ${title(run.stage)} printed` }, printed.join('\n')),
+      log.length === 0 && run.done && !error && run.flags.includes('log') && offerStress(run.stage),
       log.length > 0 && el('h3', 'label', 'Its log'),
       log.length > 0 && el('pre', { class: 'printed log-lines', tabindex: '0', role: 'group', 'aria-label': `What ${title(run.stage)} logged` }, log.join('\n')),
       built.length > 0 && el('p', 'buttons', ...built.map(({ binary }, i) => {
@@ -70,11 +72,7 @@ function more(runs) {
   const logs = runs.some((run) => lines(run, 'log').length > 0);
   if (!logs && !prints(runs[0]).endsWith('…')) return undefined;
   const button = el('button', 'more', logs ? 'Show the log' : 'Show it all');
-  button.onclick = () => {
-    const tab = byId('tab-result', HTMLElement);
-    tab.click();
-    tab.focus();
-  };
+  button.onclick = () => byId('tab-result', HTMLElement).click();
   return button;
 }
 

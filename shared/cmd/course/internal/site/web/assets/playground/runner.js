@@ -35,7 +35,7 @@ export class Runner {
   /** Starts on a program, in place of any other. The run fills in as the stage reports. @param {Job} job @param {Task['finished']} [finished] */
   run(job, finished) {
     /** @type {Run} */
-    const run = { stage: this.stage, code: job.code, mode: job.mode ?? '', stepping: job.stepping, reports: [], done: false };
+    const run = { stage: this.stage, code: job.code, flags: [], stepping: job.stepping, reports: [], done: false };
     this.#waiting = { job, run, finished };
     if (this.#running) this.#outdated ||= setTimeout(() => this.#abandon('Outdated.'), GRACE);
     this.#next();
@@ -52,7 +52,9 @@ export class Runner {
     if (!this.#worker) this.#start();
     if (!this.#ready) return;
     [this.#running, this.#waiting] = [this.#waiting, undefined];
-    this.#worker?.postMessage({ job: this.#running.job, interprets: !this.stage.compiles });
+    const { job, run } = this.#running;
+    run.flags = this.language.modes.map(({ flag }) => flag).filter((flag) => job.flags?.includes(flag));
+    this.#worker?.postMessage({ job, interprets: !this.stage.compiles });
     const message = `Stopped after ${SECONDS} seconds: the program may never end. The command line has no such limit.`;
     this.#timer = setTimeout(() => this.#abandon(message), SECONDS * 1000);
   }
@@ -79,7 +81,7 @@ export class Runner {
       this.#module ??= download(this.stage, (fraction) => (this.progress.value = fraction));
       worker.postMessage({ module: await this.#module, language: this.loaded ? this.language : undefined });
     } catch (error) {
-      this.#module = undefined; // the next key tries again
+      this.#module = undefined; // the next run tries again
       if (worker === this.#worker) this.#abandon(`The stage could not be loaded: ${/** @type {Error} */ (error).message}.`);
     }
   }

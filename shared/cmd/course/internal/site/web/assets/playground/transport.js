@@ -20,7 +20,7 @@ export class Transport {
     // The arrow keys step wherever they mean nothing else. A presenter's clicker sends Page Up and Page Down.
     addEventListener('keydown', (event) => {
       const by = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 }[event.key];
-      const taken = event.target instanceof Element && event.target.matches('textarea, select');
+      const taken = event.target instanceof HTMLTextAreaElement;
       if (!by || !this.element.isConnected || taken || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       move(by);

@@ -20,7 +20,8 @@
 /**
  * @typedef {object} Job What a stage is asked to do.
  * @property {string} code
- * @property {string} [mode]
+ * @property {string[]} [flags]
+ * @property {string} [file] What the program is called.
  * @property {string} [input]
  * @property {'' | 'program' | 'runtime'} [stepping] Whose steps to report, of a module's run.
  * @property {boolean} [checking] Run no module.
@@ -68,7 +69,7 @@
  * @typedef {object} Run One stage's work on one program.
  * @property {Listing} stage
  * @property {string} code
- * @property {string} mode
+ * @property {string[]} flags Those of the job that the stage has.
  * @property {Job['stepping']} stepping
  * @property {Report[]} reports In the order in which things happened.
  * @property {boolean} done
@@ -79,9 +80,10 @@
  * @property {string[]} steps
  * @property {string} view
  * @property {string} stage The one that is shown, in a view of one.
- * @property {string} mode Flags, between commas.
+ * @property {string[]} switches Those of the chosen stages that are on, each as STAGE.FLAG.
  * @property {number} at How many steps the view has taken.
  * @property {boolean} runtime Whether Steps goes into the run-time system.
+ * @property {string} file A module may hold the program's name, which then moves its addresses.
  * @property {string} input
  * @property {string} code
  */

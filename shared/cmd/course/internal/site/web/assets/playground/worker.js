@@ -9,7 +9,7 @@ import { language, replies } from './survey.js';
 /** @import {Try} from './survey.js' */
 /** @import {Job, Line, Mode, Report} from './types.js' */
 
-/** @type {(code: string, mode: string, input: string, stepping: string) => void} */
+/** @type {(file: string, code: string, flags: string, input: string, stepping: string) => void} */
 let stage;
 
 /** Takes the stage's reports, and says whether more of the kind are wanted. @type {(report: Report) => boolean} */
@@ -23,11 +23,11 @@ const runNothing = () => ({ value: 0 });
 /** @type {Try} */
 function attempt(code, listener) {
   [hear, execute] = [listener, runNothing];
-  stage(code, '', '', '');
+  stage('', code, '', '', '');
 }
 
 /** @param {Job} job @param {boolean} interprets */
-function run({ code, mode = '', input = '', stepping = '', checking = false }, interprets) {
+function run({ code, flags = [], file = '<stdin>', input = '', stepping = '', checking = false }, interprets) {
   /** @type {string[]} */
   const trace = [];
   counts = {};
@@ -35,8 +35,8 @@ function run({ code, mode = '', input = '', stepping = '', checking = false }, i
     if (report.kind === 'trace') trace.push(report.text);
     return post(report);
   };
-  execute = checking ? runNothing : engine(input, post);
-  stage(code, mode, input, stepping);
+  execute = checking ? runNothing : engine(file, input, post);
+  stage(file, code, flags.join(), input, stepping);
   flush();
   if (interprets && !checking && trace.length > 0) send({ kind: 'replies', values: replies(attempt, code, trace) });
 }

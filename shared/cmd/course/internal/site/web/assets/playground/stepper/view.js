@@ -1,5 +1,6 @@
 // The Steps view: a module's run, one instruction at a time, forward and back.
 
+import { offerStress } from '../controls.js';
 import { el, fill, notice, reveal } from '../dom.js';
 import { Transport } from '../transport.js';
 import { drawArrows } from './arrows.js';
@@ -27,7 +28,8 @@ const into = el('input', { type: 'checkbox' });
 const option = el('label', 'st-option', into, 'Step into the run-time system');
 const toLine = el('button', { class: 'button', id: 'next-line' }, 'Next line');
 const toCollection = el('button', { class: 'button', id: 'next-collection' }, 'Next collection');
-const view = el('div', 'st-view', transport.element, el('div', 'st-jumps', toLine, toCollection, option), said, source,
+const uncollected = el('div', 'st-uncollected');
+const view = el('div', 'st-view', transport.element, el('div', 'st-jumps', toLine, toCollection, option), uncollected, said, source,
   el('div', 'st-machine', el('div', 'st-code', el('h2', 'label', 'Instructions'), code), board, output));
 
 /** A recording is parsed once, however often it is drawn. @type {WeakMap<object, Recording>} */
@@ -62,6 +64,7 @@ export function drawSteps(panel, run, at, moved, mark, runtime) {
   into.onchange = () => runtime.set(into.checked);
   option.hidden = !runtime.on && !recordings.some((recording) => recording.hides);
   toCollection.hidden = !recordings.some(({ states }) => states.some(({ collected }) => collected));
+  fill(uncollected, toCollection.hidden && recordings.some((recording) => recording.objects.length > 0) && offerStress(run.stage));
   show(at);
 }
 
