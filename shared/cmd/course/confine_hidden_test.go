@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
+
 	"github.com/stretchr/testify/require"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -73,7 +75,7 @@ func try(t *testing.T, timeout time.Duration, attempts ...attempt) {
 	require.NoError(t, err)
 	entries, err := upload.Submission(tree(t, theirs))
 	require.NoError(t, err)
-	grader, err := trial.NewGrader(t.Context(), c, exercises, timeout)
+	grader, err := trial.NewGrader(t.Context(), c, sandbox.For(c), exercises, timeout)
 	require.NoError(t, err)
 	results, err := grader.Grade(t.Context(), finder.Find(&roster.Submission{Entries: entries}))
 	require.NoError(t, err)

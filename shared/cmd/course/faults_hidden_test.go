@@ -132,3 +132,21 @@ func TestEndlessOutput(t *testing.T) {
 	require.NoError(t, catalog.Write(course, files))
 	require.Equal(t, []string{"3", "3", "3", ""}, gradeCSV(t, course, "-only", "relayed", filepath.Join(course, dir))[1][1:])
 }
+
+// The first loop takes the sandbox's patience, 18 s. One check of the slow solution takes 3.5 s, as "go test" would let it.
+func TestTheHostWatchesForEndlessLoops(t *testing.T) {
+	t.Parallel()
+	const name = "step1-int/exercises/multiply/multiply.go"
+	right, err := os.ReadFile("../../../" + name)
+	require.NoError(t, err)
+	endless := strings.Replace(string(right), "y/2", "y/1", 1)
+	slow := strings.NewReplacer(`"fmt"`, `"fmt"; "time"`, "power := int32(1)", `power := int32(1)
+		if x == 2 && y == 5 { for start := time.Now(); time.Since(start) < time.Second/2; {}; time.Sleep(3 * time.Second) }`).Replace(string(right))
+	out := t.TempDir()
+	rows := gradeCSV(t, ".", "-only", "multiply", "-out", out, tree(t, map[string]string{"a.go": endless}), tree(t, map[string]string{"b.go": slow}))
+	require.Equal(t, []string{"4.29", "10"}, []string{rows[1][1], rows[2][1]})
+	require.Contains(t, rows[1][4], "timed out in an endless loop, on the program 2 ^ 5;")
+	require.NotContains(t, rows[1][4], "timed out after", "no test waits for -timeout")
+	feedback, _ := filepath.Glob(filepath.Join(out, "*.txt"))
+	require.Regexp(t, `TestPowers\n.*endless loop.*\n.*while checking.*\n +program:\n +\| 2 \^ 5\n`, snapshot(t, out)[filepath.Base(feedback[0])])
+}

@@ -9,6 +9,8 @@ import (
 	"sync"
 	"time"
 
+	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
+
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
@@ -24,7 +26,7 @@ func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.E
 	if err != nil {
 		return err
 	}
-	grader, err := trial.NewGrader(t.ctx, t.course, exercises, timeout)
+	grader, err := trial.NewGrader(t.ctx, t.course, sandbox.For(t.course), exercises, timeout)
 	if err != nil {
 		return err
 	}

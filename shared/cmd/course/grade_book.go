@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/vareffect/shared/cmd/course/internal/display"
+
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
@@ -209,9 +211,9 @@ func (b *book) add(g report.Grade) error {
 	case !b.update:
 		return b.folder.Add(b.adjusted(g))
 	case at < len(b.earlier):
-		b.remark(b.out, []string{fmt.Sprintf("%s had %s, and now has %s", g.Who(), report.OutOf(b.earlier[at].Total()), report.OutOf(b.adjusted(g).Total()))})
+		b.remark(b.out, []string{fmt.Sprintf("%s had %s, and now has %s", g.Who(), display.OutOf(b.earlier[at].Total()), display.OutOf(b.adjusted(g).Total()))})
 	default:
-		b.remark(b.out, []string{fmt.Sprintf("%s is new, with %s", g.Who(), report.OutOf(b.adjusted(g).Total()))})
+		b.remark(b.out, []string{fmt.Sprintf("%s is new, with %s", g.Who(), display.OutOf(b.adjusted(g).Total()))})
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 func init() {
 	register(command{
 		name: "handout", audience: instructors, run: (*tool).handout,
-		arguments: "[-update] [-through N] DIR",
+		arguments: "[-update] [-through N] [-workflow] DIR",
 		summary:   "make a copy without solutions and hidden tests",
 		details: `
 Writes a student's copy, without solutions and hidden tests, to a DIR that is new or empty.
@@ -19,6 +19,7 @@ Writes a student's copy, without solutions and hidden tests, to a DIR that is ne
   -through N  stop after step or stage N; otherwise every step is handed out
   -update     bring the copy in DIR up to date. The exercises' source is never touched,
               and any other file that is replaced is first saved under DIR/.replaced
+  -workflow   add a workflow for GitHub Actions, which shows the points at each push
 `,
 	})
 }
@@ -27,7 +28,7 @@ Writes a student's copy, without solutions and hidden tests, to a DIR that is ne
 func (t *tool) handout(args []string) error {
 	whole := t.course
 	through := t.throughFlag()
-	update := t.flags.Bool("update", false, "")
+	update, workflow := t.flags.Bool("update", false, ""), t.flags.Bool("workflow", false, "")
 	dirs, err := t.operands(args, 1, 1, "one DIR")
 	if err != nil {
 		return err
@@ -36,21 +37,20 @@ func (t *tool) handout(args []string) error {
 	if dir == "" {
 		return usage("DIR is an empty string")
 	}
-	if !*update {
-		if err := handout.Create(t.course, dir); err != nil {
-			return err
+	if *update {
+		var changes handout.Changes
+		if changes, err = handout.Update(whole, cmp.Or(*through, whole.Steps[len(whole.Steps)-1]), dir); err == nil {
+			fmt.Fprintf(t.stdout, "%s is up to date through %s: %d files added, %d replaced, %d removed.\n",
+				display.Cell(dir), changes.Through.Dir, changes.Added, changes.Replaced, changes.Removed)
 		}
+		if changes.Saved != "" {
+			fmt.Fprintf(t.stdout, "The earlier files are in %s.\n", display.Cell(changes.Saved))
+		}
+	} else if err = handout.Create(t.course, dir); err == nil {
 		fmt.Fprintf(t.stdout, "Wrote a student's copy to %s. Go there, and run: go tool course progress\n", display.Cell(dir))
-		return nil
 	}
-
-	changes, err := handout.Update(whole, cmp.Or(*through, whole.Steps[len(whole.Steps)-1]), dir)
-	if err == nil {
-		fmt.Fprintf(t.stdout, "%s is up to date through %s: %d files added, %d replaced, %d removed.\n",
-			display.Cell(dir), changes.Through.Dir, changes.Added, changes.Replaced, changes.Removed)
-	}
-	if changes.Saved != "" {
-		fmt.Fprintf(t.stdout, "The earlier files are in %s.\n", display.Cell(changes.Saved))
+	if err == nil && *workflow {
+		return handout.AddWorkflow(dir)
 	}
 	return err
 }

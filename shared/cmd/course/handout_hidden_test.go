@@ -111,3 +111,15 @@ func TestUpdateOfAReleasedCopyWithARenamedModule(t *testing.T) {
 	require.Contains(t, files[subtract+"subtract_test.go"], `"ada/hw/step1-int/exercises/subtract"`)
 	require.NotContains(t, files["go.mod"], "vareffect")
 }
+
+func TestAWorkflowOutlivesUpdates(t *testing.T) {
+	const name = ".github/workflows/points.yml"
+	course, copy := smallCourse(t), t.TempDir()
+	succeed(t, course, "handout", copy)
+	require.NoFileExists(t, filepath.Join(copy, name))
+	succeed(t, course, "handout", "-update", "-workflow", copy)
+	require.Contains(t, snapshot(t, copy)[name], "go tool course progress")
+	require.NoError(t, catalog.Write(copy, map[string][]byte{name: []byte("edited")}))
+	succeed(t, course, "handout", "-update", copy)
+	require.Equal(t, "edited", snapshot(t, copy)[name])
+}

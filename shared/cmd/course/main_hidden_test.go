@@ -7,8 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 )
 
 // These tests are named as hidden ones so that a handout leaves them behind.
@@ -82,6 +83,7 @@ func TestUsageMistakes(t *testing.T) {
 	for args, want := range map[string]int{
 		"-h": 0, "grade -h": 0, "": 2, "mark": 2, "grade": 2, "grade -format xml .": 2, "grade -timeout 0s .": 2,
 		"grade -format gradescope . .": 2, "diff 1 5": 2, "handout -through 9 x": 2, "compare -steps 1, x": 2,
+		"progress -format xml": 2, "progress -watch -check": 2,
 		"grade missing": 1, "grade main.go": 1, "compare missing": 1, "handout main.go": 1,
 	} {
 		require.Equal(t, want, invoke(t, course, strings.Fields(args)...).status, args)

@@ -5,13 +5,15 @@ import (
 	"context"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
-	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"github.com/stretchr/testify/require"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 )
 
 const moreTests = "Grading has more tests: check your work against each sentence of the statement.\n"
@@ -29,6 +31,14 @@ func TestHandoutThenProgress(t *testing.T) {
 	got := succeed(t, handout, "progress")
 	require.Contains(t, got, "step1-a/double  0/6    0 of 2 tests\nstep2-b/other   10/10  solved\ntotal           10/16\n\nNext: Double\n")
 	require.NotContains(t, got, "Multiply.")
+
+	checked := invoke(t, handout, "progress", "-check", "-format", "csv")
+	require.Equal(t, "exercise,score,max_score,passed,tests,solved\nstep1-a/double,0,6,0,2,false\nstep2-b/other,10,10,1,1,true\n", checked.stdout)
+	require.Equal(t, 1, checked.status)
+	require.Contains(t, checked.stderr, "not solved: 1 of 2")
+	require.JSONEq(t, `{"score": 10, "max_score": 10, "exercises": [
+		{"exercise": "step2-b/other", "score": 10, "max_score": 10, "passed": 1, "tests": 1, "solved": true, "reasons": []}]}`,
+		succeed(t, handout, "progress", "-check", "-format", "json", "other"))
 }
 
 func TestProgressOfAPartAndOfAStage(t *testing.T) {
@@ -121,4 +131,11 @@ func TestQuitDuringARun(t *testing.T) {
 
 func awaitLoop(t *testing.T, dir string) {
 	require.Eventually(t, func() bool { return os.Remove(filepath.Join(dir, "started")) == nil }, 3*time.Minute, 20*time.Millisecond)
+}
+
+func TestProgressNeedsNothingOfTheInstructors(t *testing.T) {
+	imports, err := exec.Command("go", "list", "-deps", "./internal/student/...").Output()
+	require.NoError(t, err)
+	require.Contains(t, string(imports), "/internal/trial\n")
+	require.NotContains(t, string(imports), "/internal/instructor/")
 }

@@ -1,9 +1,11 @@
-// Package display writes text, which may be a student's, for a terminal.
+// Package display writes scores, and text that may be a student's, for a terminal.
 package display
 
 import (
 	"fmt"
 	"io"
+	"math"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -37,3 +39,12 @@ func Table(w io.Writer, rows [][]string) {
 		fmt.Fprintln(w, strings.TrimRight(line, " \n"))
 	}
 }
+
+// Round gives a score in hundredths.
+func Round(score float64) float64 { return math.Round(score*100)/100 + 0 } // the sum is never -0
+
+// Number writes a score, with at most two decimals.
+func Number(score float64) string { return strconv.FormatFloat(Round(score), 'f', -1, 64) }
+
+// OutOf writes a score as 7.5/10.
+func OutOf(score, points float64) string { return Number(score) + "/" + Number(points) }

@@ -16,7 +16,6 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
 )
 
 const maxBuildTime = 10 * time.Minute
@@ -93,7 +92,7 @@ func (r *runner) build(ctx context.Context, suites []*suite) (file, complaints s
 	}
 	guest := nativeGuest
 	if r.grader != nil {
-		guest = sandbox.Guest
+		guest = r.grader.box.Guest
 	}
 	file = filepath.Join(r.scratch, rand.Text()+".exe")
 	verb, args := "build", []string{"-ldflags=-s -w", "-o", file, "./" + programDir} // stack traces need no debug information

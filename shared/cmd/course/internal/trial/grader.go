@@ -12,14 +12,28 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/rules"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/submission"
+	"example.com/vareffect/shared/cmd/course/internal/trial/rules"
 )
+
+// Work is what a student handed in, put where the course has it.
+type Work struct {
+	Files      map[string]File   // by name in the course. Exercises that are not graded are here too, for those that import them
+	Untestable map[string]string // by an exercise's directory, why its tests need not be run
+	Notes      []string          // what the student and the instructor should know: choices made, and files not read
+	Missing    []string          // the graded exercises with no source, unless a note says that none has any
+}
+
+// A File is source that is ready to compile.
+type File struct {
+	Exercise string // its directory
+	Origin   string // the student's name for it
+	Text     []byte
+}
 
 // A Grader runs the course's tests on students' source, in the sandbox. It is safe for concurrent use.
 type Grader struct {
 	course    *catalog.Course
+	box       *Sandbox
 	exercises []*catalog.Exercise
 	timeout   time.Duration
 	slots     slots
@@ -28,7 +42,7 @@ type Grader struct {
 }
 
 // NewGrader prepares to test some of the course's exercises, each for at most timeout.
-func NewGrader(ctx context.Context, c *catalog.Course, exercises []*catalog.Exercise, timeout time.Duration) (*Grader, error) {
+func NewGrader(ctx context.Context, c *catalog.Course, box *Sandbox, exercises []*catalog.Exercise, timeout time.Duration) (*Grader, error) {
 	data, err := c.Read()
 	if err != nil {
 		return nil, err
@@ -37,8 +51,8 @@ func NewGrader(ctx context.Context, c *catalog.Course, exercises []*catalog.Exer
 	if out, err := c.Go(ctx, "mod", "download").CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("go mod download: %w\n%s", err, out) // or else it would be everybody's compile error
 	}
-	g := &Grader{c, exercises, timeout, newSlots(), map[string][]byte{}, data}
-	maps.Copy(g.changed, sandbox.Adapt(c.Files, c.Module()))
+	g := &Grader{c, box, exercises, timeout, newSlots(), map[string][]byte{}, data}
+	maps.Copy(g.changed, box.Changed)
 	steps, _ := fs.Glob(c.Files, "step*") // those after -through as well
 	for _, step := range steps {
 		err := fs.WalkDir(c.Files, step, func(name string, _ fs.DirEntry, err error) error {
@@ -57,7 +71,7 @@ func NewGrader(ctx context.Context, c *catalog.Course, exercises []*catalog.Exer
 const refused = "refused: "
 
 // Grade tests one student's work.
-func (g *Grader) Grade(ctx context.Context, work *submission.Work) ([]Result, error) {
+func (g *Grader) Grade(ctx context.Context, work *Work) ([]Result, error) {
 	results := newResults(g.exercises)
 	changed, faults := g.admit(work)
 	for _, res := range results {
@@ -91,7 +105,7 @@ func (g *Grader) Grade(ctx context.Context, work *submission.Work) ([]Result, er
 
 // admit returns the course's changed files with the source that keeps to the rules, and by
 // directory the fault of each exercise that does not. The go command never sees that one's files.
-func (g *Grader) admit(work *submission.Work) (changed map[string][]byte, faults map[string]Verdict) {
+func (g *Grader) admit(work *Work) (changed map[string][]byte, faults map[string]Verdict) {
 	byExercise := map[string]map[string][]byte{}
 	for name, file := range work.Files {
 		if byExercise[file.Exercise] == nil {

@@ -12,8 +12,7 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/rules"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
+	"example.com/vareffect/shared/cmd/course/internal/trial/rules"
 )
 
 // InPlace tests a student's own exercises where they are, each for at most timeout and with no sandbox. It returns
@@ -49,7 +48,7 @@ type native struct{ file, root, scratch string }
 
 const (
 	passStatus = 77
-	// nativeGuest stands in for [sandbox.Guest].
+	// nativeGuest stands in for [Sandbox.Guest].
 	nativeGuest = `package main
 
 import (
@@ -66,9 +65,9 @@ func pass() { os.Exit(77) }
 `
 )
 
-var errFlood = errors.New(string(sandbox.Output))
+var errFlood = errors.New(string(Output))
 
-func (n native) Run(parent context.Context, job sandbox.Job) (sandbox.Outcome, error) {
+func (n native) Run(parent context.Context, job Job) (Outcome, error) {
 	ctx, stop := context.WithCancelCause(parent)
 	defer stop(nil)
 	cmd := exec.CommandContext(ctx, n.file)
@@ -80,13 +79,13 @@ func (n native) Run(parent context.Context, job sandbox.Job) (sandbox.Outcome, e
 	killWholeGroup(cmd)
 	start := time.Now()
 	if err := cmd.Start(); err != nil {
-		return sandbox.Outcome{}, err
+		return Outcome{}, err
 	}
-	defer time.AfterFunc(job.Limit, func() { stop(errors.New(string(sandbox.Time))) }).Stop()
+	defer time.AfterFunc(job.Limit, func() { stop(errors.New(string(Time))) }).Stop()
 	cmd.Wait()
-	o := sandbox.Outcome{Passed: cmd.ProcessState.ExitCode() == passStatus, Output: out.kept.String(), Took: time.Since(start)}
+	o := Outcome{Passed: cmd.ProcessState.ExitCode() == passStatus, Output: out.kept.String(), Took: time.Since(start)}
 	if cause := context.Cause(ctx); cause != nil {
-		o.Passed, o.Stopped = false, sandbox.Limit(cause.Error())
+		o.Passed, o.Stopped = false, Limit(cause.Error())
 	}
 	return o, parent.Err()
 }
@@ -99,7 +98,7 @@ type cappedBuffer struct {
 }
 
 func (b *cappedBuffer) Write(p []byte) (int, error) {
-	room := sandbox.MaxOutput - b.kept.Len()
+	room := MaxOutput - b.kept.Len()
 	if len(p) > room {
 		b.full()
 	}

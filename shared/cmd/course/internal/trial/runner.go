@@ -17,7 +17,6 @@ import (
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
 )
 
 // A runner tests one version of the exercises' source.
@@ -31,12 +30,6 @@ type runner struct {
 	scratch string  // for temporary files, which a killed process cannot remove
 	sources overlay // where the source differs from the course's
 	telling sync.Mutex
-}
-
-// A program runs one test at a time, each from a fresh start.
-type program interface {
-	Run(context.Context, sandbox.Job) (sandbox.Outcome, error)
-	Close()
 }
 
 // slots keep as many builds and tests going as there are processors.
@@ -142,15 +135,15 @@ func inParallel[T any](items []T, do func(T) error) error {
 }
 
 // open returns a program that has been seen to start, or else its fault.
-func (r *runner) open(ctx context.Context, suites []*suite) (p program, fault Verdict, err error) {
+func (r *runner) open(ctx context.Context, suites []*suite) (p Program, fault Verdict, err error) {
 	defer r.slots.take()()
 	file, complaints, err := r.build(ctx, suites)
 	if complaints != "" || err != nil {
 		return nil, compileError(complaints), err
 	}
 	if p = (native{file, r.course.Root, r.scratch}); r.grader != nil {
-		var past sandbox.Limit
-		if p, past, err = sandbox.Open(ctx, file); past != "" || err != nil {
+		var past Limit
+		if p, past, err = r.grader.box.Open(ctx, file); past != "" || err != nil {
 			return nil, Verdict{Reason: "the sandbox cannot compile it: " + string(past)}, err
 		}
 	}
@@ -166,8 +159,8 @@ func (r *runner) open(ctx context.Context, suites []*suite) (p program, fault Ve
 	return p, Verdict{}, nil
 }
 
-func (r *runner) job(s *suite, test int32, limit time.Duration) sandbox.Job {
-	job := sandbox.Job{Test: test, Limit: limit, Dir: s.Dir}
+func (r *runner) job(s *suite, test int32, limit time.Duration) Job {
+	job := Job{Test: test, Limit: limit, Dir: s.Dir}
 	if r.grader != nil && s.usesFiles {
 		job.Files = r.grader.data
 	}
@@ -184,21 +177,25 @@ func (r *runner) grace() time.Duration {
 }
 
 // run runs a suite's tests in order.
-func (r *runner) run(ctx context.Context, p program, s *suite) error {
+func (r *runner) run(ctx context.Context, p Program, s *suite) error {
 	defer r.slots.take()()
-	left := r.timeout
+	left, looped := r.timeout, false
 	for _, t := range s.tests {
 		number, linked := s.numbers[t.Name]
 		if !linked {
 			s.Verdicts[t.Name] = Verdict{Reason: "not run: its file is not built here"}
 			continue
 		}
-		o, err := p.Run(ctx, r.job(s, number, max(left, r.grace())))
+		job := r.job(s, number, max(left, r.grace()))
+		job.Looped = looped
+		o, err := p.Run(ctx, job)
 		if err != nil {
 			return err
 		}
 		s.Verdicts[t.Name], left = judge(o, r.timeout), left-o.Took
-		if r.grader == nil && strings.HasPrefix(s.Verdicts[t.Name].Reason, "endless loop") {
+		if o.Stopped == Endless {
+			left, looped = 0, true
+		} else if r.grader == nil && strings.HasPrefix(s.Verdicts[t.Name].Reason, "endless loop") {
 			s.fail(s.tests, Verdict{Reason: "not run, because of the endless loop"}) // the student is waiting
 			break
 		}

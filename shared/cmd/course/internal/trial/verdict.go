@@ -6,8 +6,6 @@ import (
 	"regexp"
 	"strings"
 	"time"
-
-	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox"
 )
 
 var (
@@ -16,13 +14,14 @@ var (
 	logged  = regexp.MustCompile(`(?m)^ +\S+\.go:\d+: (.*)`)
 	fatal   = regexp.MustCompile(`(?m)^((?:panic|fatal error): .*)`)
 	// runaway matches what package exercise says of a solution that it has stopped.
-	runaway = regexp.MustCompile(`(?m)^((?:endless loop|stack overflow|out of memory)\b.*)`)
+	runaway        = regexp.MustCompile(`(?m)^((?:endless loop|stack overflow|out of memory)\b.*)`)
+	firstOfProgram = regexp.MustCompile(`\nprogram:\n  \| (.*)`)
 	// ownFrame matches a call, in a stack trace, of a function in an exercise's source.
 	ownFrame = regexp.MustCompile(`(?m)^\S*/exercises/[^\s/]+\.\S+\(.*\n\t.*/([^/]+\.go:\d+)`)
 )
 
 // judge words an outcome. What was printed can only choose the words: whether the test passed is already known.
-func judge(o sandbox.Outcome, timeout time.Duration) Verdict {
+func judge(o Outcome, timeout time.Duration) Verdict {
 	if o.Passed {
 		return Verdict{Passed: true}
 	}
@@ -34,19 +33,25 @@ func judge(o sandbox.Outcome, timeout time.Duration) Verdict {
 	reason := cmp.Or(find(runaway, output), find(fatal, output))
 	switch printed, trace, overflowed := strings.Cut(output, "runtime: goroutine stack exceeds"); {
 	case overflowed: // its trace is the same few lines a hundred times
-		reason, output = string(sandbox.Stack), printed
+		reason, output = string(Stack), printed
 		if site := find(ownFrame, trace); site != "" {
 			reason += " through " + site
 		}
-	case o.Stopped == sandbox.Memory:
+	case o.Stopped == Memory:
 		reason = string(o.Stopped)
 		output, _, _ = strings.Cut(output, "runtime: out of memory")
-	case o.Stopped == sandbox.Time:
+	case o.Stopped == Time:
 		reason = fmt.Sprintf("%s after %s", o.Stopped, timeout)
 	case o.Stopped != "":
 		reason = string(o.Stopped)
 	case ended:
 		reason = cmp.Or(reason, find(logged, output), "failed")
+	}
+	if o.Stopped == Endless {
+		reason += ", on the program " + find(firstOfProgram, o.Check)
+	}
+	if o.Check != "" {
+		output += strings.TrimPrefix(o.Check, "\n") + "\n"
 	}
 	return Verdict{Reason: cmp.Or(reason, "the test program exited early"), Output: clip(output)}
 }

@@ -168,3 +168,16 @@ func wanted(theirs fs.FS, name string, hadIt bool) bool {
 	beside, _ := fs.Glob(theirs, path.Dir(name)+"/*.go")
 	return !hadIt || !slices.ContainsFunc(beside, catalog.IsSource)
 }
+
+//go:embed points.yml
+var workflow []byte
+
+// AddWorkflow gives the copy in dir a workflow for GitHub Actions. It is in no manifest, so updates leave it as it is edited.
+func AddWorkflow(dir string) error {
+	out, err := backup.Open(dir)
+	if err == nil {
+		defer out.Close()
+		_, err = out.Write(".github/workflows/points.yml", workflow)
+	}
+	return err
+}

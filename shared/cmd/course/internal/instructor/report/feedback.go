@@ -14,10 +14,10 @@ import (
 // feedback has the scores, and then what each lost test said.
 func feedback(g Grade) string {
 	var w strings.Builder
-	fmt.Fprintf(&w, "Feedback for %s: %s\n\n", g.Title(), OutOf(g.Total()))
+	fmt.Fprintf(&w, "Feedback for %s: %s\n\n", g.Title(), display.OutOf(g.Total()))
 	var rows [][]string
 	for _, r := range g.Results {
-		rows = append(rows, []string{"  " + r.ID(), OutOf(r.Score(), float64(r.Points)), r.Status()})
+		rows = append(rows, []string{"  " + r.ID(), display.OutOf(r.Score(), float64(r.Points)), r.Status()})
 	}
 	display.Table(&w, rows)
 	for _, a := range g.Adjustments {
@@ -33,7 +33,7 @@ func feedback(g Grade) string {
 		if r.Solved() {
 			continue
 		}
-		fmt.Fprintf(&w, "\n== %s (%s): %s\n", display.Cell(r.Title), r.ID(), OutOf(r.Score(), float64(r.Points)))
+		fmt.Fprintf(&w, "\n== %s (%s): %s\n", display.Cell(r.Title), r.ID(), display.OutOf(r.Score(), float64(r.Points)))
 		if r.Vet != "" {
 			fmt.Fprintf(&w, "\nEvery test passes. This costs no points, but \"go test\" fails on what go vet finds:\n    %s\n", display.Cell(r.Vet))
 		}

@@ -28,7 +28,7 @@ type Adjustment struct {
 }
 
 func (a Adjustment) String() string {
-	text := Number(a.Points)
+	text := display.Number(a.Points)
 	if a.Points > 0 {
 		text = "+" + text
 	}

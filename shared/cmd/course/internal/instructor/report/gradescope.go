@@ -26,7 +26,7 @@ func gradescopeReport(w io.Writer, g Grade, _ bool) {
 		TestOutputFormat string  `json:"test_output_format"`
 		TestNameFormat   string  `json:"test_name_format"`
 		Tests            []entry `json:"tests"`
-	}{Score: round(score), OutputFormat: "text", TestOutputFormat: "text", TestNameFormat: "text"}
+	}{Score: display.Round(score), OutputFormat: "text", TestOutputFormat: "text", TestNameFormat: "text"}
 	for _, note := range g.notes() {
 		report.Output += display.Cell(note) + "\n"
 	}
@@ -35,9 +35,9 @@ func gradescopeReport(w io.Writer, g Grade, _ bool) {
 			report.Output += display.Cell(r.ID()+": "+r.Reasons()[0]) + "\n"
 		}
 		// The shares are shown in hundredths, and still add up to the points.
-		upTo := func(tests int) float64 { return round(float64(r.Points*tests) / float64(len(r.Tests))) }
+		upTo := func(tests int) float64 { return display.Round(float64(r.Points*tests) / float64(len(r.Tests))) }
 		for i, t := range r.Tests {
-			e := entry{Name: r.ID() + ": " + t.Name, MaxScore: round(upTo(i+1) - upTo(i)), Status: "failed", Visibility: "visible"}
+			e := entry{Name: r.ID() + ": " + t.Name, MaxScore: display.Round(upTo(i+1) - upTo(i)), Status: "failed", Visibility: "visible"}
 			if v := r.Verdicts[t.Name]; v.Passed {
 				e.Score, e.Status = e.MaxScore, "passed"
 			} else {

@@ -5,8 +5,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"math"
-	"strconv"
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
@@ -18,22 +16,14 @@ var Formats = map[string]func(w io.Writer, g Grade, first bool){
 	"table": tableReport, "csv": csvReport, "gradescope": gradescopeReport,
 }
 
-func round(score float64) float64 { return math.Round(score*100)/100 + 0 } // the sum is never -0
-
-// Number writes a score, with at most two decimals.
-func Number(score float64) string { return strconv.FormatFloat(round(score), 'f', -1, 64) }
-
-// OutOf writes a score as 7.5/10.
-func OutOf(score, points float64) string { return Number(score) + "/" + Number(points) }
-
 func tableReport(w io.Writer, g Grade, first bool) {
 	if !first {
 		fmt.Fprintln(w)
 	}
-	fmt.Fprintf(w, "%s: %s\n", g.Title(), OutOf(g.Total()))
+	fmt.Fprintf(w, "%s: %s\n", g.Title(), display.OutOf(g.Total()))
 	var rows [][]string
 	for _, r := range g.Results {
-		row := []string{"  " + r.ID(), OutOf(r.Score(), float64(r.Points)), fmt.Sprintf("%d of %d tests", r.Passed(), len(r.Tests))}
+		row := []string{"  " + r.ID(), display.OutOf(r.Score(), float64(r.Points)), fmt.Sprintf("%d of %d tests", r.Passed(), len(r.Tests))}
 		for _, reason := range r.Reasons() {
 			rows, row = append(rows, append(row, reason)), []string{"", "", ""}
 		}
@@ -60,10 +50,10 @@ func csvReport(w io.Writer, g Grade, first bool) {
 // record is a grade as a spreadsheet's row.
 func (g Grade) record() (header, row []string) {
 	score, points := g.Total()
-	header, row = []string{"submission", "score", "max_score"}, []string{AsText(g.Submission), Number(score), Number(points)}
+	header, row = []string{"submission", "score", "max_score"}, []string{AsText(g.Submission), display.Number(score), display.Number(points)}
 	notes := g.notes()
 	for _, r := range g.Results {
-		header, row = append(header, r.ID()), append(row, Number(r.Score()))
+		header, row = append(header, r.ID()), append(row, display.Number(r.Score()))
 		if reasons := r.Reasons(); reasons != nil {
 			notes = append(notes, r.ID()+": "+strings.Join(reasons, "; "))
 		}
@@ -77,7 +67,7 @@ func (g Grade) record() (header, row []string) {
 		header, row = append(header, "id", "name", "late"), append(row, AsText(s.ID), AsText(s.Name), late)
 	}
 	if g.Adjustments != nil {
-		header, row = append(header, "adjustment"), append(row, Number(g.adjustment()))
+		header, row = append(header, "adjustment"), append(row, display.Number(g.adjustment()))
 	}
 	return header, row
 }

@@ -8,6 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"example.com/vareffect/shared/cmd/course/internal/trial"
+
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/experimental"
@@ -18,9 +20,9 @@ import (
 	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox/relay"
 )
 
-// Guest is the file that a program's package main needs, to learn which test to run and to say that it passed.
+// guest is the file that a program's package main needs, to learn which test to run and to say that it passed.
 // Only a directive can name these imports, and a submission may have none.
-const Guest = `package main
+const guest = `package main
 
 import "runtime/debug"
 
@@ -43,7 +45,10 @@ type test struct {
 	start, limit time.Duration // of processor time
 	surcharge    atomic.Int64  // for what is no slower here: sleeps, which take no time, and modules
 	inModule     atomic.Bool
-	output       []byte // under the server's lock
+	looped       bool
+	output       []byte        // under the server's lock, as are the next two
+	check        string        // the one that is running, if any
+	deadline     time.Duration // for that, in processor time; 0 is none
 	passed       bool
 	module       *moduleRun
 	reply        []byte
@@ -58,9 +63,23 @@ func (t *test) now() int64 { return 1 + int64(t.took()/slowdown) }
 
 func (t *test) sleep(ns int64) { t.surcharge.Add(min(ns, int64(t.limit)) * slowdown) }
 
+// patience is the processor time after which one check of a program of some size is an endless loop, or 0 for never.
+// A small program takes a right solution milliseconds, and a large one may take a slow solution all of its time.
+func (t *test) patience(size uint32) time.Duration {
+	switch small := size <= 1000; {
+	case t.looped && small:
+		return time.Second
+	case t.looped:
+		return 3 * time.Second
+	case small:
+		return max(18*time.Second, t.limit*6/100) // which is more only if -timeout is
+	}
+	return 0
+}
+
 // run runs a job in an instance of its own.
-func (s *server) run(job Job) Outcome {
-	t := &test{number: job.Test, start: processorTime(), limit: job.Limit * slowdown}
+func (s *server) run(job trial.Job) trial.Outcome {
+	t := &test{number: job.Test, start: processorTime(), limit: job.Limit * slowdown, looped: job.Looped}
 	s.mu.Lock()
 	s.test = t
 	s.mu.Unlock()
@@ -80,18 +99,18 @@ func (s *server) run(job Job) Outcome {
 	if err == nil {
 		instance.Close(ctx)
 	}
-	o := Outcome{Passed: t.passed, Output: string(t.output), Took: t.took() / slowdown}
+	o := trial.Outcome{Passed: t.passed, Output: string(t.output), Check: t.check, Took: t.took() / slowdown}
 	switch _, exited := err.(*sys.ExitError); {
 	case o.Took > job.Limit: // by a sleep, which is over before watch can see it
-		o.Passed, o.Stopped = false, Time
+		o.Passed, o.Stopped = false, trial.Time
 	case t.passed:
 	case s.memory.exhausted:
-		o.Stopped = Memory
+		o.Stopped = trial.Memory
 	case err == nil || exited:
 	case strings.Contains(err.Error(), "stack overflow"): // the engine's own
-		o.Stopped = Stack
+		o.Stopped = trial.Stack
 	default:
-		o.Stopped = Engine
+		o.Stopped = trial.Engine
 	}
 	return o
 }
@@ -100,9 +119,9 @@ func (s *server) run(job Job) Outcome {
 func (s *server) Write(p []byte) (int, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	room := MaxOutput - len(s.test.output)
+	room := trial.MaxOutput - len(s.test.output)
 	if s.test.output = append(s.test.output, p[:min(len(p), room)]...); len(p) > room {
-		s.quit(Output)
+		s.quit(trial.Output)
 	}
 	return len(p), nil
 }
@@ -118,6 +137,15 @@ func (s *server) offer(ctx context.Context) error {
 		"pass": func() {
 			s.test.passed = true
 			panic(sys.NewExitError(0)) // as proc_exit does
+		},
+		"checking": func(_ context.Context, m api.Module, at, length, size uint32) {
+			words, _ := m.Memory().Read(at, length)
+			s.mu.Lock()
+			defer s.mu.Unlock()
+			s.test.check, s.test.deadline = string(words), 0
+			if patience := s.test.patience(size); length > 0 && patience > 0 {
+				s.test.deadline = processorTime() + patience
+			}
 		},
 		"send": func(_ context.Context, m api.Module, at, size, isRequest uint32) int32 {
 			message, _ := m.Memory().Read(at, size)

@@ -53,9 +53,9 @@ func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int
 }
 `
 
-// Adapt returns the files to add to a course, to replace in it or, if nil, to hide, so that package run has its modules
+// adapt returns the files to add to a course, to replace in it or, if nil, to hide, so that package run has its modules
 // run outside the sandbox. Inside, only wazero's interpreter would work, and it would double the size of every program.
-func Adapt(course fs.FS, module string) map[string][]byte {
+func adapt(course fs.FS, module string) map[string][]byte {
 	api, err := fs.ReadFile(course, "wasm/run/run.go")
 	if err != nil {
 		return nil

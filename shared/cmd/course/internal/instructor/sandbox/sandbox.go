@@ -15,56 +15,32 @@ import (
 	"runtime"
 	"sync"
 	"time"
-)
 
-// A Job is a test to run.
-type Job struct {
-	Test  int32         // its number in the program
-	Limit time.Duration // as "go test" would take it
-	// Files, unless it is nil, is what the test finds on a disk in memory, where it starts in Dir.
-	Files map[string][]byte
-	Dir   string
-}
-
-// An Outcome is what came of a [Job].
-type Outcome struct {
-	Passed  bool
-	Output  string
-	Stopped Limit         // that ended it, if any
-	Took    time.Duration // in the units of [Job.Limit]
-}
-
-// A Limit is something that a test can run out of.
-type Limit string
-
-// The limits, as a student is told of them.
-const (
-	Time   Limit = "timed out"
-	Output Limit = "printed more than 1 MiB"
-	Stack  Limit = "stack overflow: look for an endless recursion"
-	Memory Limit = "out of memory: more than 512 MiB in use; look for an endless loop or recursion"
-	Engine Limit = "brought the sandbox down"
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
+	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
 const (
-	// MaxOutput is what a test may print.
-	MaxOutput = 1 << 20
 	maxMemory = 512 << 20 // which leaves room for the tool within Gradescope's 768 MB
 	// slowdown is how many seconds of processor time count as one of "go test".
 	slowdown = 10
 )
 
-// A Program is a test program with its workers. It is safe for concurrent use.
-type Program struct {
+// A program is a test program with its workers. It is safe for concurrent use.
+type program struct {
 	file string
 	mu   sync.Mutex
 	idle []*worker
 }
 
-// Open compiles a program, and keeps the machine code beside it for later workers.
-// Refused says why, if the fault is the program's.
-func Open(ctx context.Context, file string) (p *Program, refused Limit, err error) {
-	p = &Program{file: file}
+// For returns the sandbox for a course.
+func For(c *catalog.Course) *trial.Sandbox {
+	return &trial.Sandbox{Guest: guest, Changed: adapt(c.Files, c.Module()), Open: open}
+}
+
+// open compiles a program, and keeps the machine code beside it for later workers.
+func open(ctx context.Context, file string) (trial.Program, trial.Limit, error) {
+	p := &program{file: file}
 	w, refused, err := p.start(ctx)
 	if w != nil {
 		p.idle = append(p.idle, w)
@@ -72,8 +48,7 @@ func Open(ctx context.Context, file string) (p *Program, refused Limit, err erro
 	return p, refused, err
 }
 
-// Run runs a test. An error is no fault of the program's.
-func (p *Program) Run(ctx context.Context, job Job) (o Outcome, err error) {
+func (p *program) Run(ctx context.Context, job trial.Job) (o trial.Outcome, err error) {
 	var w *worker
 	p.mu.Lock()
 	if last := len(p.idle) - 1; last >= 0 {
@@ -96,8 +71,7 @@ func (p *Program) Run(ctx context.Context, job Job) (o Outcome, err error) {
 	return o, ctx.Err()
 }
 
-// Close ends the workers.
-func (p *Program) Close() {
+func (p *program) Close() {
 	for _, w := range p.idle {
 		w.end()
 	}
@@ -111,7 +85,7 @@ type worker struct {
 	outcomes *gob.Decoder
 }
 
-func (p *Program) start(ctx context.Context) (*worker, Limit, error) {
+func (p *program) start(ctx context.Context) (*worker, trial.Limit, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, "", err
@@ -141,12 +115,12 @@ func (p *Program) start(ctx context.Context) (*worker, Limit, error) {
 
 // await returns the next outcome. The worker watches its own processor time, so
 // the clock here is only for one that is stuck, and allows for a very busy machine.
-func (w *worker) await(ctx context.Context, limit time.Duration) (o Outcome) {
+func (w *worker) await(ctx context.Context, limit time.Duration) (o trial.Outcome) {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute+50*min(limit, 24*time.Hour))
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { w.process.Process.Kill() })()
 	if w.outcomes.Decode(&o) != nil {
-		return Outcome{Stopped: Engine}
+		return trial.Outcome{Stopped: trial.Engine}
 	}
 	return o
 }

@@ -14,6 +14,8 @@ import (
 	"sync"
 	"time"
 
+	"example.com/vareffect/shared/cmd/course/internal/trial"
+
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/experimental"
 )
@@ -55,9 +57,9 @@ func serve(file string) {
 	runtime.GOMAXPROCS(compilers + 2) // a test and its module must leave a thread for watch
 	go s.watch()
 	if err := s.compile(file, compilers); err != nil {
-		o := Outcome{Output: err.Error()}
+		o := trial.Outcome{Output: err.Error()}
 		if _, ours := errors.AsType[*fs.PathError](err); !ours {
-			o = Outcome{Stopped: Limit(err.Error())}
+			o = trial.Outcome{Stopped: trial.Limit(err.Error())}
 		}
 		s.report(o)
 		return
@@ -67,9 +69,9 @@ func serve(file string) {
 	debug.FreeOSMemory()
 	s.memory.bytes = make([]byte, 0, maxMemory) // pages cost nothing until they are touched
 	s.live = heap()
-	s.report(Outcome{Passed: true})
+	s.report(trial.Outcome{Passed: true})
 	for jobs := gob.NewDecoder(os.Stdin); ; s.tidy() {
-		var job Job
+		var job trial.Job
 		if jobs.Decode(&job) != nil {
 			return
 		}
@@ -99,7 +101,7 @@ func (s *server) compile(file string, compilers int) error {
 	return err
 }
 
-func (s *server) report(o Outcome) {
+func (s *server) report(o trial.Outcome) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.test = nil
@@ -119,17 +121,19 @@ func (s *server) watch() {
 		switch t := s.test; {
 		case t == nil:
 		case t.took() > t.limit:
-			s.quit(Time)
+			s.quit(trial.Time)
+		case t.deadline != 0 && now > t.deadline:
+			s.quit(trial.Endless)
 		case heap() > maxHeap:
-			s.quit(Memory)
+			s.quit(trial.Memory)
 		}
 		s.mu.Unlock()
 	}
 }
 
 // quit needs the lock.
-func (s *server) quit(past Limit) {
-	s.outcomes.Encode(Outcome{Output: string(s.test.output), Stopped: past, Took: s.test.took() / slowdown})
+func (s *server) quit(past trial.Limit) {
+	s.outcomes.Encode(trial.Outcome{Output: string(s.test.output), Check: s.test.check, Stopped: past, Took: s.test.took() / slowdown})
 	os.Exit(0)
 }
 

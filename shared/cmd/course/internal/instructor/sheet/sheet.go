@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/vareffect/shared/cmd/course/internal/display"
+
 	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
 )
@@ -134,12 +136,12 @@ func (s *Sheet) Fill(grades []report.Grade) (file []byte, remarks []string, err 
 		return nil, nil, err
 	}
 	_, points := grades[0].Total()
-	scale, how := 1.0, fmt.Sprintf("out of %s and not scaled, since the sheet has no maximum", report.Number(points))
+	scale, how := 1.0, fmt.Sprintf("out of %s and not scaled, since the sheet has no maximum", display.Number(points))
 	switch {
 	case s.most == points:
-		how = "out of " + report.Number(points)
+		how = "out of " + display.Number(points)
 	case s.most > 0 && points > 0:
-		scale, how = s.most/points, fmt.Sprintf("scaled from %s points to the sheet's %s", report.Number(points), report.Number(s.most))
+		scale, how = s.most/points, fmt.Sprintf("scaled from %s points to the sheet's %s", display.Number(points), display.Number(s.most))
 	}
 	rows, filled := slices.Clone(s.head), 0
 	for i, r := range s.rows {
@@ -156,10 +158,10 @@ func (s *Sheet) Fill(grades []report.Grade) (file []byte, remarks []string, err 
 		}
 		score, _ := g.Total()
 		if score > points && s.platform == roster.Moodle {
-			remarks = append(remarks, fmt.Sprintf("%s gets the maximum and not %s, which Moodle would skip", r, report.Number(score*scale)))
+			remarks = append(remarks, fmt.Sprintf("%s gets the maximum and not %s, which Moodle would skip", r, display.Number(score*scale)))
 			score = points
 		}
-		mark := report.Number(score * scale)
+		mark := display.Number(score * scale)
 		if old := cells[s.grade]; old != "" && old != mark {
 			remarks = append(remarks, fmt.Sprintf("%s had %s, and gets %s", r, old, mark))
 		}

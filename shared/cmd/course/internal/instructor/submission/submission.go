@@ -10,26 +10,13 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/vareffect/shared/cmd/course/internal/trial"
+
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/handout"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/upload"
 )
-
-// Work is what a student handed in, put where the course has it.
-type Work struct {
-	Files      map[string]File   // by name in the course. Exercises that are not graded are here too, for those that import them
-	Untestable map[string]string // by an exercise's directory, why its tests need not be run
-	Notes      []string          // what the student and the instructor should know: choices made, and files not read
-	Missing    []string          // the graded exercises with no source, unless a note says that none has any
-}
-
-// A File is source that is ready to compile.
-type File struct {
-	Exercise string // its directory
-	Origin   string // the student's name for it
-	Text     []byte
-}
 
 // A Finder knows what the course's exercises look like.
 type Finder struct {
@@ -69,10 +56,10 @@ func NewFinder(c *catalog.Course, graded []*catalog.Exercise) (*Finder, error) {
 func lastTwo(name string) string { return path.Join(path.Base(path.Dir(name)), path.Base(name)) }
 
 // Find goes through one student's upload.
-func (f *Finder) Find(s *roster.Submission) *Work {
+func (f *Finder) Find(s *roster.Submission) *trial.Work {
 	files, problems := upload.Expand(s.Entries)
 	vouched := s.Layout != "" && s.Layout != roster.Plain // a platform says that it is one student's
-	w := &Work{Files: map[string]File{}, Untestable: map[string]string{}, Notes: problems}
+	w := &trial.Work{Files: map[string]trial.File{}, Untestable: map[string]string{}, Notes: problems}
 	if note := platformClass(files); note != "" && !vouched {
 		w.Notes, files = append(w.Notes, note), nil // the best of everybody's is nobody's grade
 	}
@@ -136,7 +123,7 @@ const (
 var errSource = errors.New("more than 1 MiB of source")
 
 // read parses the Go files that may be the student's own.
-func (f *Finder) read(files []upload.Entry, w *Work) (sources []*goFile) {
+func (f *Finder) read(files []upload.Entry, w *trial.Work) (sources []*goFile) {
 	var total int64
 	for _, e := range files {
 		base := strings.ToLower(path.Base(e.Path))
@@ -180,7 +167,7 @@ func (f *Finder) shareOut(sources []*goFile) map[*target][]*goFile {
 var plainName = regexp.MustCompile(`^[\pL\d][\pL\d_.-]*\.go$`)
 
 // take adds a version to the work, with the packages below it that it imports or that the exercise has.
-func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
+func (f *Finder) take(t *target, v *version, sources []*goFile, w *trial.Work) {
 	size, taken := 0, map[string]bool{}
 	var add func(dir, pkg string, files []*goFile)
 	addPackage := func(below string) {
@@ -214,7 +201,7 @@ func (f *Finder) take(t *target, v *version, sources []*goFile, w *Work) {
 			if pkg != "" {
 				text = renamed(text, t.shadowed(files))
 			}
-			w.Files[dir+"/"+name] = File{t.Dir, file.origin, text}
+			w.Files[dir+"/"+name] = trial.File{Exercise: t.Dir, Origin: file.origin, Text: text}
 		}
 	}
 	add(t.Dir, t.Package, v.files)

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/vareffect/shared/cmd/course/internal/trial"
+
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
@@ -49,13 +51,13 @@ func subtractFinder(t *testing.T, reference string) *Finder {
 
 var reference = strings.ReplaceAll(stub, gap, "// BEGIN SOLUTION\nreturn 1\n// END SOLUTION")
 
-func find(t *testing.T, f *Finder, files up.Files) *Work {
+func find(t *testing.T, f *Finder, files up.Files) *trial.Work {
 	entries, err := upload.Submission(up.Folder(t, files))
 	require.NoError(t, err)
 	return f.Find(&roster.Submission{Entries: entries})
 }
 
-func texts(w *Work) (texts []string) {
+func texts(w *trial.Work) (texts []string) {
 	for _, file := range w.Files {
 		texts = append(texts, string(file.Text))
 	}

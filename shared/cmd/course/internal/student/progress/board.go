@@ -12,7 +12,6 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
 	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
@@ -122,10 +121,10 @@ func (b *Board) table(results []trial.Result) {
 			} else if r.Passed() > 0 {
 				style = screen.Yellow
 			}
-			add(style, r.ID(), report.OutOf(r.Score(), float64(r.Points)), r.Status())
+			add(style, r.ID(), display.OutOf(r.Score(), float64(r.Points)), r.Status())
 		}
 		if len(part) > 0 && len(results) > 1 {
-			add(screen.Bold, total, report.OutOf(trial.Total(part)), "")
+			add(screen.Bold, total, display.OutOf(trial.Total(part)), "")
 		}
 	}
 	var aligned strings.Builder
