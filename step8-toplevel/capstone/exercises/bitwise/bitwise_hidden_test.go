@@ -21,6 +21,8 @@ func TestEveryOperator(t *testing.T) {
 		exercise.Runs(t, step, "-2147483648 / -1 "+op+" 1 / 0", "trap: integer overflow", "the left operand is evaluated first")
 	}
 	exercise.Refuses(t, step, "not ~1", "Type error", "the result of ~ is an int")
+	exercise.Runs(t, step, "let rec fun f(n): int = if n = 0 then 0 else 1 << n ^ f(n - 1) in f(3)", "14",
+		"the right operand may come back to this very operator, so keep nothing in a global")
 }
 
 type operator struct {

@@ -40,6 +40,8 @@ func TestEveryOperatorOnEveryType(t *testing.T) {
 	}
 	exercise.Refuses(t, step, "chr(true)", "Type error", "chr takes only an int")
 	exercise.Refuses(t, step, "ord(true)", "Type error", "ord takes only a char")
+	exercise.Runs(t, step, "let rec fun f(n): int = if n = 0 then 0 else if chr(n) > chr(f(n - 1)) then n else 99 in f(3)", "3",
+		"the right operand may come back to this very comparison, so keep nothing in a global")
 }
 
 func TestTheCapstoneIsAsItWas(t *testing.T) {

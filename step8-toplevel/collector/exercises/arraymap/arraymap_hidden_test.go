@@ -27,6 +27,8 @@ func TestAmongOtherCode(t *testing.T) {
 	exercise.Runs(t, stressed, "map([[1, 2], [3, 4]], fn(a: array) => map(a, fn(n) => [n]))[1][1][0]", "4", "under -stress: f may use map itself, so keep nothing in a global")
 	exercise.Runs(t, step, "map([7, 8], fn(n) => array(100000, n))[0][0]", "7", "f may fill the space, and so collect without -stress")
 	exercise.Runs(t, step, "length(map(array(300000, 1), fn(n) => n))", "300000", "an array may be longer than a space is at first")
+	exercise.Runs(t, step, "let rec fun f(n) = if n = 0 then 1 else (let b = map([n-1, n-1, n-1], f) in b[0] + b[1] + b[2]) in f(2)", "9",
+		"f may come back to this very map, so its index and its arrays must be each call's own")
 }
 
 // A kind is a way to hold a number: how to wrap one, and how to get it back.

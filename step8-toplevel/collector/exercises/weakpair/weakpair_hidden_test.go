@@ -31,6 +31,8 @@ func TestAmongOtherCode(t *testing.T) {
 	check(t, `let fun f() = weak("k", 7) in let a = [1] in get(f(), 0) + a[0]`, "8", "weak allocates, so the roots are saved around it")
 	check(t, "let k = [1] in let all = array(2, weak(k, [7])) in gc(); gc(); get(all[0], k)[0] + get(all[1], k)[0] + k[0]", "15", "two pointers may lead to one pair")
 	exercise.Runs(t, step, "let k = [1] in let p = weak(k, [7]) in let q = weak([1], 7) in print(length(array(100000, 0))); get(p, k)[0] + get(q, 0) + k[0]", "100000 8", "pairs work without -stress too")
+	check(t, `let rec fun f(n): int = if n = 0 then 0 else get(weak("k", n), (print(f(n - 1)); 0)) + get(weak("k", f(n - 1)), 0) in f(2)`, "0 1 0 3",
+		"an operand may come back to this very call, so the one before it must wait in a local")
 }
 
 var lastCollection = regexp.MustCompile(`(?s).*: (\d+) bytes live`)

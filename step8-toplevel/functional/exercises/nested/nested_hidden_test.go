@@ -23,6 +23,8 @@ func TestFields(t *testing.T) {
 	exercise.Runs(t, step, "let var n = 1 in match n with 0 => 0 | x => n := 5; x end", "1", "a variable keeps the value that was matched")
 	exercise.Refuses(t, step, "match 1 with x => x end + x", "Unbound variable x", "a pattern's variables are not in scope after the match")
 	exercise.Refuses(t, step, "match 1 with 1 => 1 | _ => true end", "Type error", "the last arm has the type of the others too")
+	exercise.Runs(t, step, "let rec fun f(n): int = match (n, (n, 0)) with (0, _) => 0 | (_, (m, _)) => f(n - 1) + m end in f(3)", "6",
+		"an arm may come back to this very match, so the value and its parts must be each call's own")
 }
 
 func TestMoreCases(t *testing.T) {

@@ -18,6 +18,8 @@ func TestWhatTheResultKeeps(t *testing.T) {
 	exercise.Runs(t, step, sub+"let fun from(n) = sub{n, ?} in let a = from(10) in let b = from(20) in a(1) * b(1)", "171", "each result has arguments of its own")
 	exercise.Runs(t, step, sub+"sub{sub{9, ?}(1), sub{?, 1}(4)}()", "5", "an argument may have braces of its own")
 	exercise.Runs(t, step, "let rec fun f(n, k): int = if n = 0 then k else f{n - 1, ?}(k + n) in f(3, 0)", "6", "a function can be used so in its own body")
+	exercise.Runs(t, step, sub+"let rec fun f(n): int = if n = 0 then 0 else sub{n * 10, f(n - 1)}() in f(2)", "10",
+		"an argument may come back to these very braces, so those before it must wait in locals")
 }
 
 func TestMoreTypes(t *testing.T) {

@@ -46,6 +46,8 @@ func TestJustTheCellsThatAreLeft(t *testing.T) {
 		exercise.Runs(t, cramped, "let var i = 0 in while i < 10000 do let before = i in "+inner+" done; i", "10000",
 			"with room for 5,000 cells: a break gives back every cell that was taken in its loop, condition included")
 	}
+	exercise.Runs(t, step, "let rec fun f(n): unit = let var i = 0 in while i < 2 do i := i + 1; (if n = 0 then break); f(n - 1); print(i) done in f(1)", "1 2",
+		"a break leaves the loop of its own call, and not the same loop in the caller")
 }
 
 // A model writes programs over the vars x, y and z, and runs them. While a break is on its way, nothing has an effect.

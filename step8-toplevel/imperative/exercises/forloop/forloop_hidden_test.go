@@ -29,6 +29,8 @@ func TestAmongOtherVariables(t *testing.T) {
 	exercise.Runs(t, step, "let rec fun f(n): unit = for i = 1 to n do print(i); f(n - 1) done in f(2)", "1 1 2 1", "each call of a function has its own counter")
 	exercise.Runs(t, step, "let a = 1 + 1 in for i = 1 to 2 do print(a + a); let b = i + 7 in print(b + b) done", "4 16 4 18",
 		"a must keep its local through the loop, which c.While sees to")
+	exercise.Runs(t, step, "let rec fun f(n): int = (for i = n to (if n = 0 then 0 else f(n - 1) + 1) do print(i) done; n) in f(2)", "0 1 2 2",
+		"the last bound may come back to this very loop, so the first must wait in a local")
 }
 
 // A model writes programs, and keeps what the last one printed.

@@ -70,7 +70,7 @@ func (t *test) patience(size uint32) time.Duration {
 	case t.looped && small:
 		return time.Second
 	case t.looped:
-		return 3 * time.Second
+		return 2 * time.Second
 	case small:
 		return max(18*time.Second, t.limit*6/100) // which is more only if -timeout is
 	}
