@@ -64,10 +64,13 @@ func TestAWeekOnCanvas(t *testing.T) {
 	require.Contains(t, now["team_1_12.txt"], "second.pdf")
 
 	said := grade(0, "-adjust none.csv -only 2 -class week")
-	require.Contains(t, said, "no longer has the grade of again (team_1)")
+	require.Contains(t, said, "doeada (11) had 5/10, and now has 0/10")
+	require.Contains(t, said, "team_1 (12) keeps the later upload, again,")
+	require.Contains(t, said, "ngcy (13) keeps the later upload")
 	require.Contains(t, said, "upload.csv, which is out of date")
 	require.NoFileExists(t, "out/upload.csv")
 	require.Contains(t, snapshot(t, "out")["doeada_11.txt"], ": 0/10\n")
+	require.Contains(t, grade(0, "-only 1 -class week"), "no longer has the grade of ngcy_13, 0/10", "other exercises start afresh")
 
 	for _, args := range []string{"-sheet export.csv week", "-update", "-out out -column x week", "-out out -id 1 again", "-layout folders week", "-class -layout x week"} {
 		require.Equal(t, 2, invoke(t, course, strings.Fields("grade "+args)...).status, args)

@@ -1,12 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"example.com/vareffect/shared/cmd/course/internal/instructor/backup"
+	"example.com/vareffect/shared/cmd/course/internal/trial"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
@@ -28,8 +32,8 @@ Runs this copy's tests on the exercises in each SUBMISSION, a student's director
   -layout L     how to read names that are in doubt: folders, canvas or canvas-groups
   -out DIR      also write gradebook.csv, and a feedback file for each student
   -sheet FILE   fill in Canvas's gradebook or Moodle's worksheet, as DIR/upload.csv
-  -column TITLE the assignment's column, if Canvas's gradebook has several
-  -adjust FILE  add or take off points: a CSV file with the columns id, points and reason
+  -column TITLE the assignment's column, if the sheet leaves that in doubt
+  -adjust FILE  change scores: a CSV file with the columns id, points or set_score, and reason
   -update       keep the grades that are in DIR, and add or replace those of any SUBMISSION
   -id ID        with -update, whose the one SUBMISSION is
   -format F     table (the default), csv or gradescope` + selectionHelp,
@@ -114,29 +118,29 @@ func (t *tool) grade(args []string) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		t.remark(name, remarks)
+		t.remark(name, remarks...)
 		submissions = append(submissions, found...)
 	}
-	if err := b.expect(submissions); err != nil {
+	if err := b.expect(submissions, *class && !b.update && b.isFor(exercises)); err != nil {
 		return err
 	}
-	defer b.close()
-
-	first := true
-	record := func(g report.Grade) error {
-		report.Formats[*format](t.stdout, b.adjusted(g), first)
-		first = false
-		return b.add(g)
-	}
-	if submissions != nil {
-		if err := t.gradeAll(submissions, exercises, *timeout, record); err != nil {
+	if b.out != "" {
+		if b.folder, err = backup.Open(b.out); err != nil {
 			return err
 		}
+		defer b.folder.Close()
 	}
-	return b.finish()
+	first := true
+	err = t.gradeAll(b.jobs, exercises, *timeout, func(work *trial.Work, results []trial.Result) {
+		for _, g := range b.add(work, results) {
+			report.Formats[*format](t.stdout, g, first)
+			first = false
+		}
+	})
+	return cmp.Or(err, b.finish())
 }
 
-func (t *tool) remark(subject string, remarks []string) {
+func (t *tool) remark(subject string, remarks ...string) {
 	for _, remark := range remarks {
 		fmt.Fprintln(t.stderr, display.Cell(subject+": "+remark))
 	}

@@ -13,15 +13,15 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/report"
-	"example.com/vareffect/shared/cmd/course/internal/instructor/roster"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/submission"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
-// gradeAll grades submissions side by side. It records a grade for each student, in
-// the submissions' order, and says on standard error how it is going.
-func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.Exercise, timeout time.Duration, record func(report.Grade) error) error {
+// gradeAll does jobs side by side. It records them in order, and says on standard error how it is going.
+func (t *tool) gradeAll(jobs []job, exercises []*catalog.Exercise, timeout time.Duration, record func(*trial.Work, []trial.Result)) error {
+	if len(jobs) == 0 {
+		return nil
+	}
 	finder, err := t.finder(exercises)
 	if err != nil {
 		return err
@@ -32,12 +32,12 @@ func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.E
 	}
 
 	type graded struct {
-		notes, missing []string
-		results        []trial.Result
-		err            error
+		*trial.Work
+		results []trial.Result
+		err     error
 	}
-	queue, done := make(chan int, len(submissions)), make([]chan graded, len(submissions))
-	for i := range submissions {
+	queue, done := make(chan int, len(jobs)), make([]chan graded, len(jobs))
+	for i := range jobs {
 		queue <- i
 		done[i] = make(chan graded, 1)
 	}
@@ -50,40 +50,33 @@ func (t *tool) gradeAll(submissions []*roster.Submission, exercises []*catalog.E
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := range queue {
-				if ctx.Err() != nil {
-					done[i] <- graded{err: ctx.Err()}
-					continue
+				g := graded{Work: jobs[i].kept, err: ctx.Err()}
+				if g.err == nil && g.Work == nil {
+					finding.Lock()
+					g.Work = finder.Find(jobs[i].Submission)
+					finding.Unlock()
 				}
-				finding.Lock()
-				work := finder.Find(submissions[i])
-				finding.Unlock()
-				results, err := grader.Grade(ctx, work)
-				done[i] <- graded{work.Notes, work.Missing, results, err}
+				if g.err == nil {
+					g.results, g.err = grader.Grade(ctx, g.Work)
+				}
+				done[i] <- g
 			}
 		})
 	}
 
 	start := time.Now()
-	for i, s := range submissions {
-		if len(submissions) > 1 {
-			fmt.Fprintf(t.stderr, "[%d/%d] %s%s\n", i+1, len(submissions), display.Cell(s.Label), timeLeft(time.Since(start), i, len(submissions)))
+	for i, s := range jobs {
+		if len(jobs) > 1 {
+			fmt.Fprintf(t.stderr, "[%d/%d] %s%s\n", i+1, len(jobs), display.Cell(s.Label), timeLeft(time.Since(start), i, len(jobs)))
 		}
-		work := <-done[i]
-		if t.remark(s.Label, work.notes); work.missing != nil {
-			t.remark(s.Label, []string{"found no source for " + strings.Join(work.missing, ", ")})
+		g := <-done[i]
+		if g.err != nil {
+			return g.err
 		}
-		if work.err != nil {
-			return work.err
+		if t.remark(s.Label, g.Notes...); g.Missing != nil {
+			t.remark(s.Label, "found no source for "+strings.Join(g.Missing, ", "))
 		}
-		g := report.Grade{Submission: s.Label, Notes: work.notes, Results: work.results}
-		for j := range max(1, len(s.Students)) { // everybody in a group gets a row
-			if s.Students != nil {
-				g.Student = &s.Students[j]
-			}
-			if err := record(g); err != nil {
-				return err
-			}
-		}
+		record(g.Work, g.results)
 	}
 	return t.ctx.Err()
 }

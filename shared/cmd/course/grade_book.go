@@ -8,6 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/vareffect/shared/cmd/course/internal/instructor/backup"
+	"example.com/vareffect/shared/cmd/course/internal/trial"
+
 	"example.com/vareffect/shared/cmd/course/internal/display"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -24,12 +27,19 @@ type book struct {
 	update                                 bool
 
 	sheet       *sheet.Sheet
-	adjustments sheet.Adjustments
-	assigned    map[roster.Student][]report.Adjustment
+	adjustments []sheet.Adjustment
 	earlier     []report.Grade // what the folder holds
 	grades      []report.Grade // what it is to hold; those of this run have no results until they are added
-	places      []int          // where in grades those go, in the order that they come
-	folder      *report.Folder
+	jobs        []job
+	added       int // how many of the jobs are done
+	folder      *backup.Dir
+}
+
+// A job is an upload to grade.
+type job struct {
+	*roster.Submission
+	kept   *trial.Work // if it is an earlier run's
+	places []int       // of its students, in the book's grades
 }
 
 func (t *tool) bookFlags() *book {
@@ -60,9 +70,11 @@ func (b *book) open(selected []*catalog.Exercise) (exercises []*catalog.Exercise
 		}
 	}
 	if b.adjustName != "" {
-		if b.adjustments, err = sheet.ReadAdjustments(b.adjustName); err != nil {
+		var remarks []string
+		if b.adjustments, remarks, err = sheet.ReadAdjustments(b.adjustName); err != nil {
 			return nil, fmt.Errorf("%s: %w", b.adjustName, err)
 		}
+		b.remark(b.adjustName, remarks...)
 	}
 	if b.out != "" {
 		if b.earlier, err = report.Earlier(b.out); err != nil {
@@ -102,6 +114,11 @@ func (b *book) sameExercises(exercises []*catalog.Exercise) (_ []*catalog.Exerci
 	return exercises, nil
 }
 
+// isFor reports whether the folder's grades are for these exercises, whatever their points were.
+func (b *book) isFor(exercises []*catalog.Exercise) bool {
+	return b.earlier != nil && slices.EqualFunc(b.earlier[0].Results, exercises, func(r trial.Result, e *catalog.Exercise) bool { return r.Dir == e.Dir })
+}
+
 func (b *book) users() map[string]string {
 	if b.sheet == nil {
 		return nil
@@ -109,152 +126,63 @@ func (b *book) users() map[string]string {
 	return b.sheet.Users()
 }
 
-// expect gives each student of the submissions a place, and checks the sheet and the adjustments against them all.
-func (b *book) expect(submissions []*roster.Submission) error {
-	if b.update {
-		b.grades = slices.Clone(b.earlier)
-	}
-	for _, s := range submissions {
-		if err := b.identify(s); err != nil {
-			return err
+// add takes the results of the next job, and returns its students' grades.
+func (b *book) add(work *trial.Work, results []trial.Result) (grades []report.Grade) {
+	for _, at := range b.jobs[b.added].places {
+		g := &b.grades[at]
+		if g.Notes, g.Results = work.Notes, results; g.Later != nil {
+			g.Later = &report.Later{Replaces: g.Later.Replaces, Work: work}
 		}
-		for j := range max(1, len(s.Students)) {
-			g := report.Grade{Submission: s.Label}
-			if s.Students != nil {
-				g.Student = &s.Students[j]
-			}
-			if err := b.place(g); err != nil {
-				return err
-			}
-		}
+		grades = append(grades, *g)
 	}
-	if b.sheet != nil {
-		if err := b.sheet.Check(b.grades); err != nil {
-			return fmt.Errorf("%s: %w", b.sheetName, err)
-		}
-	}
-	assigned, remarks, err := b.adjustments.Assign(report.Students(b.grades), report.Students(b.earlier))
-	if err != nil {
-		return fmt.Errorf("%s: %w", b.adjustName, err)
-	}
-	b.assigned = assigned
-	b.remark(b.adjustName, remarks)
-	if b.out != "" {
-		b.folder, err = report.NewFolder(b.out)
-	}
-	return err
+	b.added++
+	return grades
 }
 
-// identify finds whose a single upload is that joins a class: by -id, or else by its own name.
-func (b *book) identify(s *roster.Submission) error {
-	switch {
-	case !b.update:
-		return nil
-	case b.earlier[0].Student == nil && (s.Students != nil || b.id != ""):
-		return fmt.Errorf("%s was graded without -class, so it has no IDs; update it without -class and -id", b.out)
-	case b.earlier[0].Student == nil || s.Students != nil:
-		return nil
-	}
-	key, known := report.Grade{Submission: s.Label}.Who().Name, [][]roster.Student{report.Students(b.earlier)}
-	if b.id != "" {
-		if key = b.id; b.sheet != nil {
-			known = append(known, b.sheet.Students())
+// tell names every mark that is not what the folder had, or that is over the maximum.
+func (b *book) tell() {
+	for _, g := range b.grades {
+		now := display.OutOf(g.Total())
+		if i := slices.IndexFunc(b.earlier, g.Is); i < 0 && b.earlier != nil {
+			b.remark(b.out, fmt.Sprintf("%s is new, with %s", g.Who(), now))
+		} else if i >= 0 && (display.OutOf(b.earlier[i].Total()) != now || b.update && b.earlier[i].Digest != g.Digest) {
+			b.remark(b.out, fmt.Sprintf("%s had %s, and now has %s", g.Who(), display.OutOf(b.earlier[i].Total()), now))
 		}
-	}
-	for _, students := range known {
-		if i, err := roster.Find(students, key); err != nil {
-			return fmt.Errorf("%w; say which with -id", err)
-		} else if i >= 0 {
-			s.Students = students[i : i+1]
-			return nil
-		}
-	}
-	if b.id == "" {
-		return fmt.Errorf("nobody in %s is called %s; say whose it is with -id", b.out, key)
-	}
-	s.Students = []roster.Student{{ID: b.id, Layout: roster.Plain}}
-	return nil
-}
-
-// place keeps a row for a grade: in an update, that of the student's earlier one.
-func (b *book) place(g report.Grade) error {
-	at := len(b.grades)
-	for i, old := range b.grades {
-		switch {
-		case !b.update || !old.Who().Is(g.Who()) || g.Student == nil && old.Submission != g.Submission:
-		case at < i || slices.Contains(b.places, i):
-			return fmt.Errorf("%s would have two grades, and an update keeps one for each student", g.Who())
-		default:
-			at = i
-		}
-	}
-	if b.places = append(b.places, at); at == len(b.grades) {
-		b.grades = append(b.grades, g)
-	}
-	b.grades[at] = g
-	return nil
-}
-
-func (b *book) adjusted(g report.Grade) report.Grade {
-	if g.Adjustments = nil; b.adjustments != nil {
-		g.Adjustments = append([]report.Adjustment{}, b.assigned[g.Who()]...)
-	}
-	return g
-}
-
-// add takes the next grade. An update writes nothing yet, so that one that is interrupted leaves the class whole.
-func (b *book) add(g report.Grade) error {
-	at := b.places[0]
-	b.places, b.grades[at] = b.places[1:], g
-	switch {
-	case b.folder == nil:
-	case !b.update:
-		return b.folder.Add(b.adjusted(g))
-	case at < len(b.earlier):
-		b.remark(b.out, []string{fmt.Sprintf("%s had %s, and now has %s", g.Who(), display.OutOf(b.earlier[at].Total()), display.OutOf(b.adjusted(g).Total()))})
-	default:
-		b.remark(b.out, []string{fmt.Sprintf("%s is new, with %s", g.Who(), display.OutOf(b.adjusted(g).Total()))})
-	}
-	return nil
-}
-
-// finish writes what needs the whole class.
-func (b *book) finish() error {
-	if b.folder == nil {
-		return nil
-	}
-	for i, g := range b.grades {
-		if b.grades[i] = b.adjusted(g); b.update {
-			if err := b.folder.Add(b.grades[i]); err != nil {
-				return err
-			}
+		if score, points := g.Total(); display.Round(score) > points {
+			b.remark(b.adjustName, fmt.Sprintf("%s has %s, which is over the maximum; set_score gives a score in place of the tests'", g.Who(), now))
 		}
 	}
 	for _, old := range b.earlier {
-		if !b.update && !slices.ContainsFunc(b.grades, func(g report.Grade) bool { return g.Submission == old.Submission }) {
-			b.remark(b.out, []string{"no longer has the grade of " + old.Title() + "; if that should count, add it again with -update"})
+		if !slices.ContainsFunc(b.grades, old.Is) {
+			b.remark(b.out, fmt.Sprintf("no longer has the grade of %s, %s; if that should count, add it again with -update", old.Title(), display.OutOf(old.Total())))
 		}
 	}
-	if err := b.folder.Finish(); err != nil || b.sheet == nil {
-		return err
-	}
-	filled, remarks, err := b.sheet.Fill(b.grades)
-	if err == nil {
-		_, err = b.folder.Write(report.Upload, filled)
-		b.remark(filepath.Join(b.out, report.Upload), remarks)
-	}
-	return err
 }
 
-func (b *book) close() {
-	if b.folder == nil {
-		return
+// finish writes the folder. A run that was cut short keeps what it has, unless that would replace a whole class.
+func (b *book) finish() (err error) {
+	var filled []byte
+	if b.added < len(b.jobs) {
+		if b.added == 0 || b.earlier != nil {
+			return nil
+		}
+		b.grades = slices.DeleteFunc(b.grades, func(g report.Grade) bool { return g.Results == nil })
+	} else if b.tell(); b.sheet != nil {
+		var remarks []string
+		if filled, remarks, err = b.sheet.Fill(b.grades); err != nil {
+			return err
+		}
+		b.remark(filepath.Join(b.out, report.Upload), remarks...)
 	}
+	if b.folder == nil {
+		return nil
+	}
+	err = report.Save(b.folder, b.grades, filled)
 	if saved := b.folder.Saved(); saved != "" {
-		b.remark(b.out, []string{"the files that this run replaced are in " + saved})
+		b.remark(b.out, "the files that this run replaced are in "+saved)
 		if _, err := os.Stat(filepath.Join(saved, report.Upload)); err == nil && b.sheet == nil {
-			b.remark(b.out, []string{"so is " + report.Upload + ", which is out of date; -update -sheet FILE writes it again"})
+			b.remark(b.out, "so is "+report.Upload+", which is out of date; -update -sheet FILE writes it again")
 		}
 	}
-	b.folder.Close()
+	return err
 }

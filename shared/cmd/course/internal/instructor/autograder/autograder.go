@@ -8,13 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"regexp"
 	"runtime"
-	"slices"
 	"strings"
 	"time"
+
+	"example.com/vareffect/shared/cmd/course/internal/instructor/upload"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/handout"
@@ -43,24 +43,7 @@ func Write(name string, c *catalog.Course, exercises []*catalog.Exercise, timeou
 	fill := strings.NewReplacer("\r", "", "@GO@", goRelease(), "@PACKAGES@", strings.Join(packages, " "),
 		"@FLAGS@", fmt.Sprintf("-timeout %s -only %s", timeout, quote(strings.Join(ids, ","))))
 	files["setup.sh"], files["run_autograder"] = []byte(fill.Replace(setup)), []byte(fill.Replace(run))
-
-	var packed bytes.Buffer
-	archive := zip.NewWriter(&packed)
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()}
-		if header.SetMode(0o644); !strings.Contains(name, "/") {
-			header.SetMode(0o755)
-		}
-		w, err := archive.CreateHeader(header)
-		if err != nil {
-			return err
-		}
-		w.Write(files[name]) // to memory
-	}
-	if err := archive.Close(); err != nil {
-		return err
-	}
-	return os.WriteFile(name, packed.Bytes(), 0o666)
+	return os.WriteFile(name, upload.Zip(files), 0o666)
 }
 
 // courseFiles is the course with its hidden tests, but without its solutions, which have no need to leave the instructor.

@@ -18,11 +18,17 @@ type Dir struct {
 	folder string // "" until something is saved
 }
 
-// Open opens a directory, which the caller must close.
+// Open opens a directory, which it makes if need be. The caller must close it.
 func Open(dir string) (*Dir, error) {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
 	root, err := os.OpenRoot(dir)
 	return &Dir{root: root}, err
 }
+
+// Name is the directory's path.
+func (d *Dir) Name() string { return d.root.Name() }
 
 // Close releases the directory.
 func (d *Dir) Close() { d.root.Close() }

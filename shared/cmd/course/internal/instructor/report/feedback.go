@@ -1,11 +1,9 @@
 package report
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"fmt"
 	"strings"
-	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
@@ -14,7 +12,7 @@ import (
 // feedback has the scores, and then what each lost test said.
 func feedback(g Grade) string {
 	var w strings.Builder
-	fmt.Fprintf(&w, "Feedback for %s: %s\n\n", g.Title(), display.OutOf(g.Total()))
+	fmt.Fprintf(&w, "Feedback for %s: %s\n\n", display.Cell(cmp.Or(g.Who().String(), g.Submission)), display.OutOf(g.Total()))
 	var rows [][]string
 	for _, r := range g.Results {
 		rows = append(rows, []string{"  " + r.ID(), display.OutOf(r.Score(), float64(r.Points)), r.Status()})
@@ -58,25 +56,4 @@ func feedback(g Grade) string {
 		}
 	}
 	return w.String()
-}
-
-// moodleFeedback packs the feedback under the download's own names, by which Moodle's
-// mod/assign/feedback/file/importziplib.php knows whose it is. It is nil if none came from Moodle.
-func moodleFeedback(grades []Grade) ([]byte, error) {
-	var packed bytes.Buffer
-	archive, packing := zip.NewWriter(&packed), false
-	for _, g := range grades {
-		if s := g.Who(); s.Prefix != "" && s.ID != "" {
-			w, err := archive.CreateHeader(&zip.FileHeader{Name: s.Prefix + "feedback.txt", Method: zip.Deflate, Modified: time.Now()})
-			if err != nil {
-				return nil, err
-			}
-			w.Write([]byte(feedback(g))) // to memory
-			packing = true
-		}
-	}
-	if err := archive.Close(); err != nil || !packing {
-		return nil, err
-	}
-	return packed.Bytes(), nil
 }

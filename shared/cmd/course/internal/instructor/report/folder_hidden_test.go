@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/vareffect/shared/cmd/course/internal/instructor/backup"
+
 	"github.com/stretchr/testify/require"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -47,18 +49,20 @@ func TestFolder(t *testing.T) {
 		"TestWon": {Passed: true}, "TestLost": {Reason: "think", Output: "    b_test.go:3: think\n        got: \x1b[2J\n"},
 	}}}
 	write := func(names ...string) {
-		folder, err := NewFolder(dir)
+		folder, err := backup.Open(dir)
 		require.NoError(t, err)
 		defer folder.Close()
+		var grades []Grade
 		for _, name := range names {
-			require.NoError(t, folder.Add(Grade{"s", &roster.Student{Name: name, Late: true}, []string{"@note"}, results, nil}))
+			grades = append(grades, Grade{Submission: "s", Student: &roster.Student{Name: name, Late: true}, Notes: []string{"@note"}, Results: results})
 		}
+		require.NoError(t, Save(folder, grades, nil))
 	}
 	write("Zoë", "ZOË", "../../x", "-rf *", "NUL", "=1+1", "\x1b[2J\n", "?", strings.Repeat("é", 200))
 	for _, name := range []string{"Zoë", "ZOË-2", "x", "rf", "student_NUL", "1_1", "2J", "student", strings.Repeat("é", 60)} {
 		require.NotContains(t, read(name+".txt"), "\x1b")
 	}
-	require.Equal(t, `Feedback for s (Zoë): 2.5/5
+	require.Equal(t, `Feedback for Zoë: 2.5/5
 
   step1-a/b  2.5/5  1 of 2 tests
 

@@ -19,20 +19,31 @@ type Grade struct {
 	Notes       []string        // about the files that were handed in
 	Results     []trial.Result
 	Adjustments []Adjustment // nil unless the class has a file of them
+	Digest      string       `json:",omitempty"` // of the upload
+	Later       *Later       `json:",omitempty"` // nil unless it came with -update
 }
 
-// An Adjustment is points that the instructor adds, or takes off.
+// Later is what a regrade needs to keep an upload that came after the class's download.
+type Later struct {
+	Replaces []string // the digests of the student's earlier uploads; "" if one was stored without
+	Work     *trial.Work
+}
+
+// An Adjustment is points that the instructor adds or takes off, or a score in place of the tests'.
 type Adjustment struct {
 	Points float64
 	Reason string
+	Sets   bool `json:",omitempty"`
 }
 
 func (a Adjustment) String() string {
-	text := display.Number(a.Points)
-	if a.Points > 0 {
-		text = "+" + text
+	how := "adjusted by "
+	if a.Sets {
+		how = "set to "
+	} else if a.Points > 0 {
+		how += "+"
 	}
-	return "adjusted by " + text + ": " + cmp.Or(a.Reason, "no reason is given")
+	return how + display.Number(a.Points) + ": " + cmp.Or(a.Reason, "no reason is given")
 }
 
 // Title names the submission and, where that tells more, the student.
@@ -52,7 +63,10 @@ func (g Grade) Total() (score, points float64) {
 
 func (g Grade) adjustment() (sum float64) {
 	for _, a := range g.Adjustments {
-		sum += a.Points
+		if sum += a.Points; a.Sets {
+			tested, _ := trial.Total(g.Results)
+			sum -= tested
+		}
 	}
 	return sum
 }
@@ -72,6 +86,14 @@ func (g Grade) Who() roster.Student {
 	}
 	absolute, _ := filepath.Abs(g.Submission)
 	return roster.Student{Name: upload.Stem(filepath.Base(absolute)), Layout: roster.Plain}
+}
+
+// Is reports whether two grades are one student's.
+func (g Grade) Is(other Grade) bool {
+	if g.Student == nil || other.Student == nil || g.Student.String() == "" {
+		return g.Submission == other.Submission
+	}
+	return g.Student.Is(*other.Student)
 }
 
 // Students says who each grade is for.

@@ -27,7 +27,7 @@ func (g Grade) storedLine() []byte {
 	return append(line, '\n')
 }
 
-// Earlier reads the grades that a [Folder] at path was given. There are none if there was no such folder.
+// Earlier reads the grades that [Save] wrote at path. There are none if there was no such folder.
 func Earlier(path string) (grades []Grade, err error) {
 	file, err := os.Open(filepath.Join(path, stored))
 	if errors.Is(err, fs.ErrNotExist) {

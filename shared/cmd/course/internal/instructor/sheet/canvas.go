@@ -63,7 +63,7 @@ func readCanvas(rows []record, title string) (*Sheet, error) {
 		case cells[id] == "":
 			return nil, r.errorf("this row has no ID, and is not that of the Points Possible; remove it")
 		case !digits.MatchString(cells[id]):
-			return nil, r.errorf("%q is not one of Canvas's IDs%s", cells[id], idFault(cells[id]))
+			return nil, r.errorf("%q is not one of Canvas's IDs%s", cells[id], IDFault(cells[id]))
 		default:
 			student := row{record: record{r.line, cells}, id: cells[id], name: strings.Join(cells[:id], ", ")}
 			student.aliases = append(slices.Clone(cells[id+1:s.grade-1]), student.name)

@@ -14,7 +14,7 @@ import (
 
 // A worksheet's titles are in the teacher's language, but mod/assign/gradingtable.php puts its columns in one order:
 // Identifier, [Full name, ...], Status, [Group], ..., Grade, Maximum grade, ..., Last modified (grade), [Feedback comments].
-// So a column that has no English title is found by its place.
+// A spreadsheet may have moved them or added others, so the marks' column is never found by its place alone.
 
 var participant = regexp.MustCompile(`^[^\d,;\t]*[\pL?][^\d,;\t]*(\d+)$`) // "Participant 21", "Teilnehmer/in21"
 
@@ -27,9 +27,18 @@ func isMoodle(rows []record) bool {
 	return len(rows) > 1 && len(rows[0].cells) >= fewest && !isBlank(rows[0].cells[1:]...) && !isParticipant(rows[0]) && isParticipant(rows[1])
 }
 
-func readMoodle(rows []record, title string) (*Sheet, error) {
+var (
+	commentsTitle = regexp.MustCompile(`(?i)feedback|omm?ent`)
+	statusTitle   = regexp.MustCompile(`(?i)^(stat|esta)\pL*$`)
+	// unusual matches a status such as "Submitted for grading - 2 hours late" or "Draft (not submitted)", in any language.
+	unusual = regexp.MustCompile(`(?i) - .*\d|\(.*\)|\b(late|draft|no submission|reopened)\b`)
+	late    = regexp.MustCompile(`\blate\b`)
+	aside   = regexp.MustCompile(`[(（](.*)[)）]$`)
+)
+
+func readMoodle(rows []record, title string, guessed bool) (*Sheet, error) {
 	header, rows := rows[0], rows[1:]
-	id, grade, most, modified, err := moodleColumns(header, rows)
+	id, grade, most, modified, err := moodleColumns(header, rows, title)
 	if err != nil {
 		return nil, err
 	}
@@ -39,6 +48,18 @@ func readMoodle(rows []record, title string) (*Sheet, error) {
 	}
 	for i := range header.cells {
 		s.head[0] = append(s.head[0], header.cell(i))
+	}
+	status := slices.IndexFunc(s.head[0], statusTitle.MatchString)
+	name := header.column("Full name")
+	for i := 1; name < 0 && i < grade-1 && i != status; i++ { // the first that has neither emails nor numbers
+		if !slices.ContainsFunc(rows, func(r record) bool { return strings.Contains(r.cell(i), "@") || isNumber(r.cell(i)) }) {
+			name = i
+		}
+	}
+	for i := 1; i < grade; i++ {
+		if inEnglish := header.column("Grade") >= 0; i == header.column("Group") || !inEnglish && i > max(1, name, status) {
+			s.groups = append(s.groups, i)
+		}
 	}
 	for _, r := range rows {
 		m := participant.FindStringSubmatch(r.cell(id))
@@ -51,18 +72,20 @@ func readMoodle(rows []record, title string) (*Sheet, error) {
 		}
 		s.most = maximum
 		for i := range r.cells {
-			switch {
+			switch imported := i > modified || commentsTitle.MatchString(header.cell(i)); {
 			case i == grade || i == most:
 				r.cells[i] = withPoint(r.cell(i))
-			case i <= modified && i != header.column("Feedback comments") && r.cell(i) != "-": // comments are imported, and must not change
-				r.cells[i] = report.Defuse(r.cell(i))
+			case imported && guessed && doubtful.MatchString(r.cells[i]):
+				return nil, r.errorf("Moodle would import %q, which may be misread, since the file does not say its encoding; %s", doubtful.FindString(r.cells[i]), saveAs)
+			case !imported && r.cell(i) != "-":
+				r.cells[i] = report.Defuse(r.cells[i])
 			}
 		}
-		student := row{record: r, id: m[1], name: r.cell(id), aliases: r.cells[:grade]}
-		if name := max(header.column("Full name"), 1); grade > 2 && header.column("Status") != name {
-			student.name = r.cell(name)
+		student := row{record: r, id: m[1], name: r.cell(max(name, id)), aliases: r.cells[:grade]}
+		if status >= 0 && unusual.MatchString(r.cell(status)) {
+			student.status = r.cell(status)
 		}
-		if i := header.column("Grade can be changed"); i >= 0 && r.cell(i) == "No" {
+		if r.under(header, "Grade can be changed") == "No" {
 			student.closed = "has a grade that is locked"
 		}
 		s.rows = append(s.rows, student)
@@ -70,8 +93,9 @@ func readMoodle(rows []record, title string) (*Sheet, error) {
 	return s, nil
 }
 
-func moodleColumns(header record, rows []record) (id, grade, most, modified int, err error) {
-	errNoMaximum := errors.New("found no column with the maximum grade. The assignment must be graded by points, and not by a scale")
+var errNoMaximum = errors.New("found no column with the maximum grade. The assignment must be graded by points, and not by a scale")
+
+func moodleColumns(header record, rows []record, title string) (id, grade, most, modified int, err error) {
 	if header.column("Grade") >= 0 && header.column("Identifier") >= 0 || header.column("Maximum grade") >= 0 {
 		var needed []int
 		for _, title := range []string{"Identifier", "Grade", "Last modified (grade)"} {
@@ -89,27 +113,36 @@ func moodleColumns(header record, rows []record) (id, grade, most, modified int,
 	if strings.Contains(strings.Join(header.cells, ""), "??") {
 		return 0, 0, 0, 0, errors.New("the titles have lost their letters, and Moodle would not know them; download it again, and " + saveAs)
 	}
-	// The maximum is the last column that has one number throughout, and marks or nothing before it.
-	for most = len(header.cells) - 3; most > 2; most-- {
-		if slices.ContainsFunc(rows, func(r record) bool {
-			return !isNumber(r.cell(most)) || withPoint(r.cell(most)) != withPoint(rows[0].cell(most)) || r.cell(most-1) != "" && !isNumber(r.cell(most-1))
-		}) {
-			continue
+	// "Zuletzt geändert (Bewertung)" says that the marks are under "Bewertung".
+	grade, modified = header.column(title), len(header.cells)-1
+	for i := range header.cells {
+		if m := aside.FindStringSubmatch(header.cell(i)); m != nil && header.column(m[1]) > 0 {
+			grade, modified = header.column(m[1]), i
 		}
-		for modified = len(header.cells) - 1; modified > most; modified-- {
-			if strings.ContainsAny(header.cell(modified), "(（") {
-				return 0, most - 1, most, modified, nil
-			}
-		}
-		return 0, most - 1, most, len(header.cells) - 1, nil
 	}
-	return 0, 0, 0, 0, errNoMaximum
+	if grade <= 0 || slices.ContainsFunc(rows, func(r record) bool { return r.cell(grade) != "" && !isNumber(r.cell(grade)) }) {
+		return 0, 0, 0, 0, fmt.Errorf("cannot tell which column takes the marks; give -column one that has only numbers, of\n  %s", strings.Join(header.cells[1:], "\n  "))
+	}
+	for i := grade + 1; i < modified; i++ { // the maximum has one number throughout
+		switch {
+		case slices.ContainsFunc(rows, func(r record) bool { return !isNumber(r.cell(i)) || withPoint(r.cell(i)) != withPoint(rows[0].cell(i)) }):
+		case most != 0:
+			return 0, 0, 0, 0, fmt.Errorf("the maximum grade may be in %s or in %s; remove the column that is not Moodle's", header.cell(most), header.cell(i))
+		default:
+			most = i
+		}
+	}
+	if most == 0 {
+		err = errNoMaximum
+	}
+	return 0, grade, most, modified, err
 }
 
 func isNumber(cell string) bool { return plainNumber.MatchString(cell) }
 
 // groupColumn finds the column with the groups' names, if the folders are groups'. Their numbers are then
 // the groups' too, which the worksheet does not have, and which may well be some participant's.
+// A column that is not called Group has to fit far more folders than the participants do.
 func (s *Sheet) groupColumn(students []roster.Student) (column int, ok bool) {
 	count := func(matches func(roster.Student, row) bool) (n int) {
 		for _, student := range students {
@@ -119,9 +152,10 @@ func (s *Sheet) groupColumn(students []roster.Student) (column int, ok bool) {
 		}
 		return n
 	}
-	best := max(1, count(isParticipant))
-	for i := 2; s.platform == roster.Moodle && i < s.grade; i++ {
-		if n := count(func(student roster.Student, r row) bool { return isGroup(student.Name, r.cell(i)) }); n >= best {
+	participants, best := count(isParticipant), 1
+	for _, i := range s.groups {
+		n := count(func(student roster.Student, r row) bool { return isGroup(student.Name, r.cell(i)) })
+		if n >= best && (n > 2*participants || n >= participants && s.head[0][i] == "Group") {
 			best, column, ok = n, i, true
 		}
 	}
@@ -145,7 +179,8 @@ func isParticipant(student roster.Student, r row) bool {
 		return strings.FieldsFunc(asFolder.Replace(text), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsMark(c) })
 	}
 	theirs := words(r.name + " " + r.cells[0])
-	return strings.Contains(r.name, "?") || slices.ContainsFunc(words(student.Name), func(word string) bool {
+	named := slices.ContainsFunc(r.aliases, func(cell string) bool { return isGroup(student.Name, cell) })
+	return named || strings.Contains(r.name, "?") || slices.ContainsFunc(words(student.Name), func(word string) bool {
 		return slices.ContainsFunc(theirs, func(other string) bool { return roster.Same(word, other) })
 	})
 }

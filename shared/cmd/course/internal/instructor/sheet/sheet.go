@@ -23,13 +23,16 @@ type Sheet struct {
 	rows     []row
 	grade    int // the column
 	title    string
-	most     float64 // 0 if it does not say
+	groups   []int    // the columns that may have Moodle's groups
+	remarks  []string // on how the file was read
+	most     float64  // 0 if it does not say
 }
 
 type row struct {
 	record
 	id, name string
 	aliases  []string // what else a folder may call the student, such as their email
+	status   string   // Moodle's, if it is not the usual one
 	closed   string   // why the mark must stay as it is, if it must
 }
 
@@ -37,7 +40,7 @@ func (r row) String() string { return roster.Student{ID: r.id, Name: r.name}.Str
 
 // Read reads Canvas's exported gradebook, or Moodle's grading worksheet. The title of the assignment's column may be "".
 func Read(name, title string) (s *Sheet, err error) {
-	rows, err := readTable(name, func(rows []record) bool { return isCanvas(rows) || isMoodle(rows) })
+	rows, guessed, err := readTable(name, func(rows []record) bool { return isCanvas(rows) || isMoodle(rows) })
 	switch {
 	case err != nil:
 	case rows == nil:
@@ -45,7 +48,7 @@ func Read(name, title string) (s *Sheet, err error) {
 	case isCanvas(rows):
 		s, err = readCanvas(rows, title)
 	default:
-		s, err = readMoodle(rows, title)
+		s, err = readMoodle(rows, title, guessed)
 	}
 	if err != nil {
 		return nil, err
@@ -57,6 +60,7 @@ func Read(name, title string) (s *Sheet, err error) {
 		}
 		lines[r.id] = r.line
 	}
+	s.remarks = ownUp(rows, guessed)
 	return s, nil
 }
 
@@ -71,8 +75,9 @@ func (s *Sheet) Users() map[string]string {
 	return users
 }
 
-// Students lists the class as the platform's download would.
-func (s *Sheet) Students() (students []roster.Student) {
+// Find gives the student who has key as their ID or their name here: as their grade has them, or else as a download would. It may be nil.
+func (s *Sheet) Find(key string, grades []report.Grade) (*roster.Student, error) {
+	var students []roster.Student
 	for _, r := range s.rows {
 		student := roster.Student{ID: r.id, Name: r.name, Layout: s.platform}
 		if s.platform == roster.Moodle {
@@ -80,12 +85,24 @@ func (s *Sheet) Students() (students []roster.Student) {
 		}
 		students = append(students, student)
 	}
-	return students
+	i, err := roster.Find(students, key)
+	if i < 0 {
+		return nil, err
+	}
+	if byRow, _, _ := s.match(grades); byRow[i].Student != nil {
+		return byRow[i].Student, nil
+	}
+	return &students[i], nil
 }
 
-// Check finds what would keep [Sheet.Fill] from working, and needs no results for that.
+// Check finds what would keep [Sheet.Fill] from working, and needs no results for that. It marks the students who Moodle says are late.
 func (s *Sheet) Check(grades []report.Grade) error {
-	_, _, err := s.match(grades)
+	byRow, _, err := s.match(grades)
+	for i, g := range byRow {
+		if g.Student != nil && late.MatchString(s.rows[i].status) {
+			g.Student.Late = true
+		}
+	}
 	return err
 }
 
@@ -143,7 +160,10 @@ func (s *Sheet) Fill(grades []report.Grade) (file []byte, remarks []string, err 
 	case s.most > 0 && points > 0:
 		scale, how = s.most/points, fmt.Sprintf("scaled from %s points to the sheet's %s", display.Number(points), display.Number(s.most))
 	}
-	rows, filled := slices.Clone(s.head), 0
+	rows, filled, remarks := slices.Clone(s.head), 0, slices.Clone(s.remarks)
+	if column, ok := s.groupColumn(report.Students(grades)); ok {
+		remarks = append(remarks, "the folders are groups', so every member gets the mark, by the column "+s.head[0][column])
+	}
 	for i, r := range s.rows {
 		cells := slices.Clone(r.cells)
 		rows = append(rows, cells)
@@ -155,6 +175,8 @@ func (s *Sheet) Fill(grades []report.Grade) (file []byte, remarks []string, err 
 		case r.closed != "":
 			remarks = append(remarks, fmt.Sprintf("%s %s, and gets no mark", r, r.closed))
 			continue
+		case r.status != "":
+			remarks = append(remarks, fmt.Sprintf("%s gets a mark, and has the status %q", r, r.status))
 		}
 		score, _ := g.Total()
 		if score > points && s.platform == roster.Moodle {

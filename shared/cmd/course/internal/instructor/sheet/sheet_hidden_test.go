@@ -189,35 +189,31 @@ func TestBadSheets(t *testing.T) {
 }
 
 func TestAdjustments(t *testing.T) {
-	class := []roster.Student{{ID: "007", Name: "Zoë"}, {Name: "bo"}, {ID: "1", Name: "lee"}, {ID: "2", Name: "lee"}}
-	assign := func(text string) (map[roster.Student][]report.Adjustment, error) {
-		all, err := ReadAdjustments(file(t, text))
-		if err != nil {
-			return nil, err
-		}
-		assigned, _, err := all.Assign(class, []roster.Student{{ID: "99"}})
-		return assigned, err
-	}
-	for how, text := range asSaved(t, "Reason,name,ID,Points\n\"late; très, très\",Zoë,7,-1.5\nbonus,,007,+2\n,Lee,1,\nlate,,Bo,−1\nlate,,99,-1\n") {
-		if how == "Windows-1252" { // which has no such minus
-			text = "Reason;ID;Points\n\"late; tr\xe8s, tr\xe8s\";7;-1,5\nbonus;007;2\nlate;Bo;\x961\n"
-		}
-		assigned, err := assign(text)
+	for how, text := range asSaved(t, "Reason,name,ID,Points,set_score\n\"late; très, très\",Zoë,7,-1.5,\nbonus,,007,+2,\n,Lee,1,,\nill,,Bo,,7.5\n") {
+		all, remarks, err := ReadAdjustments(file(t, text))
 		require.NoError(t, err, how)
-		require.Equal(t, map[roster.Student][]report.Adjustment{
-			class[0]: {{Points: -1.5, Reason: "late; très, très"}, {Points: 2, Reason: "bonus"}}, class[1]: {{Points: -1, Reason: "late"}},
-		}, assigned, how)
+		require.Equal(t, how == "Windows-1252", remarks != nil, "%s: %s", how, remarks)
+		var got []string
+		for _, a := range all {
+			got = append(got, a.ID+" "+a.String())
+		}
+		require.Equal(t, []string{"Bo set to 7.5: ill", "7 adjusted by -1.5: late; très, très", "007 adjusted by +2: bonus"}, got, how)
+	}
+	for _, text := range []string{"id,points,reason\n7,−1,x", "id;points;reason\n7;\x961;x"} {
+		all, _, err := ReadAdjustments(file(t, text))
+		require.NoError(t, err)
+		require.Equal(t, -1.0, all[0].Points)
 	}
 	for row, want := range map[string]string{
-		"7,-1,5,late": "more cells", "7,-10%,late": "not a number", "7,NaN,x": "not a number", "7,,late": "not a number", "7,1.000,x": "decimals or thousands",
-		",1,x": "the id is empty", "8,1,x": `has the id or the name "8"`, "2.03E+11,1,x": "as a number", "7.00,1,x": "as a number", "lee,1,x": "may be lee (1) or lee (2)",
+		"7,-1,5,late,x": "more cells", "7,-10%,late": "not a number", "7,NaN,x": "not a number", "7,,late": "not a number", "7,1.000,x": "decimals or thousands",
+		",1,x": "the id is empty", "7,1,x,2": "in a row without points", "7,,x,-2": "0 or more",
 	} {
-		_, err := assign("id,points,reason\n" + row)
+		_, _, err := ReadAdjustments(file(t, "id,points,reason,set_score\n"+row))
 		require.ErrorContains(t, err, "line 2: ", row)
 		require.ErrorContains(t, err, want, row)
 	}
 	for _, text := range []string{"7,-1,late", "id,points\n7,1", "id,points,reason,points\n"} {
-		_, err := assign(text)
+		_, _, err := ReadAdjustments(file(t, text))
 		require.ErrorContains(t, err, "columns", text)
 	}
 }

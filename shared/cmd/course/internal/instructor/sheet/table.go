@@ -30,53 +30,76 @@ func (r record) column(title string) int {
 	return slices.IndexFunc(r.cells, func(cell string) bool { return strings.EqualFold(strings.Join(strings.Fields(cell), " "), title) })
 }
 
+// under is the cell below a title, in one line. It is "" if the header has no such title.
+func (r record) under(header record, title string) string {
+	if i := header.column(title); i >= 0 {
+		return strings.Join(strings.Fields(r.cells[i]), " ")
+	}
+	return ""
+}
+
 func (r record) errorf(format string, args ...any) error {
 	return fmt.Errorf("line %d: %s", r.line, fmt.Sprintf(format, args...))
 }
 
 // readTable reads a CSV file as any spreadsheet saves it. The separator is that by which startsTable
 // finds a header, and lines above the header are left out. All the rows are as wide as the header.
-// There are none if no header is found.
-func readTable(name string, startsTable func([]record) bool) ([]record, error) {
+// There are none if no header is found. Guessed says that the file is not Unicode, and was taken for Windows-1252.
+func readTable(name string, startsTable func([]record) bool) (rows []record, guessed bool, err error) {
 	data, err := os.ReadFile(name)
 	if err != nil {
-		return nil, errors.Unwrap(err) // the caller names the file
+		return nil, false, errors.Unwrap(err) // the caller names the file
 	}
-	text, err := decode(data)
+	text, guessed, err := decode(data)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	for _, separator := range ",;\t" {
 		rows, err := split(text, separator)
 		for ; len(rows) > 0; rows = rows[1:] {
 			if startsTable(rows) {
-				return rows, errors.Join(err, square(rows))
+				return rows, guessed, errors.Join(err, square(rows))
 			}
 		}
 	}
-	return nil, nil
+	return nil, false, nil
 }
 
 const saveAs = `save it as "CSV UTF-8"`
 
-// otherAlphabet matches a word of another code page, as Windows-1252 reads it.
-var otherAlphabet = regexp.MustCompile(`[^\x00-\x7f]{4}`)
+var (
+	// garbled matches what Windows-1252 makes of a word in another code page: no ASCII, or a sign or a capital among letters.
+	garbled = regexp.MustCompile(`[^\x00-\x7f]{4}|\pL[£¥¬³¹¼¾‡†ˆƒ\x{fffd}]|[£¥¯¹¼¾‡ˆƒ\x{fffd}]\pL|\pL[ŠŽŒŸ]\p{Ll}|\p{Ll}[ŠŽŒŸÀ-ÖØ-Þ]`)
+	// doubtful matches a word that a Central European or a Mac's code page may have meant otherwise.
+	doubtful = regexp.MustCompile(`\pL*[^\x00-\x7fäöüÄÖÜßáéíóúâîôçë]\pL*`)
+)
 
-func decode(data []byte) (string, error) {
+func decode(data []byte) (text string, guessed bool, err error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "", errors.New("this is a workbook or a zip, and no CSV file; " + saveAs)
+		err = errors.New("this is a workbook or a zip, and no CSV file; " + saveAs)
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
 		data, _ = unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
 	case !utf8.Valid(data):
-		if data, _ = charmap.Windows1252.NewDecoder().Bytes(data); otherAlphabet.Match(data) {
-			return "", errors.New("its text is neither UTF-8 nor Windows-1252; " + saveAs)
+		guessed = true
+		if data, _ = charmap.Windows1252.NewDecoder().Bytes(data); garbled.Match(data) {
+			err = errors.New("its text is neither UTF-8 nor Windows-1252; " + saveAs)
 		}
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return "", errors.New("its text is in an unknown encoding; " + saveAs)
+	if err == nil && bytes.IndexByte(data, 0) >= 0 {
+		err = errors.New("its text is in an unknown encoding; " + saveAs)
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), nil
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), guessed, err
+}
+
+// ownUp has a remark if guessing the code page may have misspelt a word.
+func ownUp(rows []record, guessed bool) []string {
+	for _, r := range rows {
+		if word := doubtful.FindString(strings.Join(r.cells, " ")); guessed && word != "" {
+			return []string{fmt.Sprintf("read as Windows-1252, so line %d has %q; if that is misspelt, %s", r.line, word, saveAs)}
+		}
+	}
+	return nil
 }
 
 // split returns the rows up to the first that is malformed.
@@ -150,8 +173,8 @@ func withPoint(cell string) string {
 
 var asNumber = regexp.MustCompile(`(?i)^\d+([.,]\d+)+(E\+\d+)?$|^\dE\+\d+$`)
 
-// idFault explains an ID that is nobody's, if a spreadsheet is to blame.
-func idFault(id string) string {
+// IDFault explains an ID that is nobody's, if a spreadsheet is to blame.
+func IDFault(id string) string {
 	if asNumber.MatchString(id) {
 		return ": a spreadsheet has rewritten it as a number, so format the column as text"
 	}

@@ -9,10 +9,12 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -203,4 +205,20 @@ func decodeName(name string) string {
 		name, _ = charmap.CodePage437.NewDecoder().String(name)
 	}
 	return name
+}
+
+// Zip packs files for a platform. Those that start with #! can be run.
+func Zip(files map[string][]byte) []byte {
+	var packed bytes.Buffer
+	archive := zip.NewWriter(&packed)
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()}
+		if header.SetMode(0o644); bytes.HasPrefix(files[name], []byte("#!")) {
+			header.SetMode(0o755)
+		}
+		w, _ := archive.CreateHeader(header) // to memory
+		w.Write(files[name])
+	}
+	archive.Close()
+	return packed.Bytes()
 }

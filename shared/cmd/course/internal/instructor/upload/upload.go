@@ -4,6 +4,7 @@ package upload
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -140,4 +141,17 @@ var rooted = regexp.MustCompile(`^(/|[A-Za-z]:/)`)
 // escapes reports whether a name could lead out of its archive.
 func escapes(name string) bool {
 	return rooted.MatchString(name) || slices.Contains(strings.Split(name, "/"), "..")
+}
+
+// Digest tells one upload from another, by its files' names and contents.
+func Digest(entries []Entry) string {
+	var sums []string
+	for _, e := range entries {
+		if !e.IsDir && e.Link == "" {
+			data, _ := e.Read(maxPacked) // what cannot be read is not graded either
+			sums = append(sums, fmt.Sprint(e.Path, sha256.Sum256(data)))
+		}
+	}
+	slices.Sort(sums)
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, sums)))
 }
