@@ -13,20 +13,34 @@ func (f Function) String() string { return show(f) }
 func (d *Data) String() string    { return d.Name }
 
 // A type can double at each let, so a printer stops when it has written this many bytes.
-const longest = 200
+// One that does not fit is shown again, to this depth, so that its outer shape is seen whole.
+const longest, shallow = 200, 3
 
 type printer struct {
 	strings.Builder
-	cut bool
+	levels int // how many more it may go down
+	cut    bool
 }
 
 func show(description fmt.Stringer) string {
-	var p printer
-	p.describe(description)
+	p := printer{levels: longest + 1}
+	if p.describe(description); p.cut {
+		p = printer{levels: shallow}
+		p.describe(description)
+	}
 	return p.String()
 }
 
 func (p *printer) describe(description fmt.Stringer) {
+	switch description.(type) {
+	case Array, Tuple, Function:
+		if p.levels == 0 {
+			p.write("...")
+			return
+		}
+	}
+	p.levels--
+	defer func() { p.levels++ }()
 	switch d := description.(type) {
 	case Array:
 		p.list("array(", d.Element)
