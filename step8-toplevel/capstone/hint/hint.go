@@ -1,13 +1,15 @@
 // Package hint adds a line to an error, to say how to mend it. It does not guess:
 // it edits the lines that have been read, has the stage compile them again, and
-// offers only an edit that gets past the error. The compiler knows nothing of it.
+// offers only an edit that makes sense of them. The compiler knows nothing of it.
 package hint
 
 import (
-	"errors"
 	"maps"
 	"regexp"
 	"slices"
+	"sort"
+	"strings"
+	"time"
 
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/scan"
@@ -57,40 +59,35 @@ func (l Language) Extend(more Language) Language {
 func (l Language) Wrap(run func(*driver.Session)) func(*driver.Session) {
 	return func(s *driver.Session) {
 		replay := s.Scanner.Record()
-		if err := source.Catch(func() { run(s) }); err != nil {
-			source.Abort(l.explain(err, replay(), func(text *scan.Scanner) { run(s.Rehearsal(text)) }))
+		err := source.Catch(func() { run(s) })
+		// Only an error that has a caret, and no line after it yet, gets a hint.
+		if e, ok := err.(*source.Error); ok && e.At != (source.Span{}) {
+			if hint := l.explain(e, replay(), func(text *scan.Scanner) { run(s.Rehearsal(text)) }); hint != "" {
+				err = source.WithHint(e, hint)
+			}
+		}
+		if err != nil {
+			source.Abort(err)
 		}
 	}
 }
 
-func (l Language) explain(err error, program *scan.Scanner, rehearse func(*scan.Scanner)) error {
-	e, ok := errors.AsType[*source.Error](err)
-	if !ok || e != err || e.At == (source.Span{}) {
-		return err // it has no caret, or has a line after it already
+func (l Language) explain(err *source.Error, program *scan.Scanner, rehearse func(*scan.Scanner)) string {
+	t := &trials{l, rehearse, l.lexicon(rehearse), map[string]*regexp.Regexp{}, mostBytes, time.Now().Add(mostTime)}
+	m := t.study(program)
+	if m == nil {
+		return ""
 	}
-	var m *Mistake
-	matches := map[string][]string{} // many rules share an Error
-	for _, rule := range l.Rules {
-		if _, known := matches[rule.Error]; !known {
-			matches[rule.Error] = regexp.MustCompile(rule.Error).FindStringSubmatch(e.Message)
-		}
-		if matches[rule.Error] == nil {
-			continue
-		}
-		if m == nil {
-			if m = l.study(e, program, rehearse); m == nil {
-				return err
-			}
-		}
-		m.groups = matches[rule.Error][1:]
-		if hint := m.apply(rule); hint != "" {
-			return source.WithHint(e, hint)
-		}
+	m.Message, m.original = err.Message, m.compile(edit{}, "")
+	m.caret = sort.Search(len(m.tokens), func(i int) bool { return m.tokens[i].End().Compare(err.At) > 0 })
+	if m.original.message != strings.Replace(err.Message, `found ";;"`, "found the end of the input", 1) {
+		t.budget = -1 // the tokens alone do not give this error, so trials would prove nothing
 	}
-	if m != nil && m.partial != "" {
-		return source.WithHint(e, m.partial)
+	t.deadline, m.ended = time.Now().Add(mostTime), m.ended || m.original.read == len(m.tokens)
+	if m.original.read == len(m.tokens) && m.original.syntax() {
+		m.original.missing = m.try(edit{}).missing
 	}
-	return err
+	return m.hint()
 }
 
 func (l Language) has(word string) bool { return slices.Contains(l.Words, word) }
@@ -104,13 +101,12 @@ func (l Language) lexicon(rehearse func(*scan.Scanner)) *scan.Lexicon {
 	empty := scan.Text("")
 	empty.Outline = &scan.Outline{Lexicon: new(scan.Lexicon)}
 	_ = source.Catch(func() { rehearse(empty) })
-	lex := empty.Outline.Lexicon
 	for _, rule := range l.Rules {
 		for _, word := range rule.words() {
 			if len(word) > 1 && !isWord(word) {
-				lex.Add(word)
+				empty.Outline.Lexicon.Add(word)
 			}
 		}
 	}
-	return lex
+	return empty.Outline.Lexicon
 }

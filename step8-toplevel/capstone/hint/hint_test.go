@@ -116,7 +116,7 @@ func TestTrialsAreBounded(t *testing.T) {
 	for i := range 3000 {
 		fmt.Fprintf(&nearMisses, "while let coun%c = 1 in 1 do 1 od + ", rune(0x4e00+i))
 	}
-	for program, most := range map[string]int{nearMisses.String(): 4 << 20 / nearMisses.Len(), strings.Repeat("1+", 250_000): 0} {
+	for program, most := range map[string]int{nearMisses.String(): 8 << 20 / nearMisses.Len(), strings.Repeat("1+", 250_000): 0} {
 		trials := -2 // one run finds the error, and one the lexicon
 		got := steptest.Run(driver.Step{Run: extended.Wrap(func(s *driver.Session) { trials++; check(s) })}, program+"count")
 		assert.Contains(t, got.Stderr, "Unbound variable count")

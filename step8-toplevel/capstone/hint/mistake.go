@@ -1,6 +1,7 @@
 package hint
 
 import (
+	"regexp"
 	"strings"
 
 	"example.com/vareffect/shared/scan"
@@ -14,38 +15,60 @@ const reach = 1000
 type Mistake struct {
 	Message string
 
-	language  Language
+	*trials
 	tokens    []scan.Token // without the End
+	text      string       // the same, on one line
+	starts    []int        // where each is in text, and then their end
+	ended     bool         // no more lines will come
 	caret     int          // in tokens
+	original  outcome
 	variables map[string]*Binding
 	functions map[string]bool
-	*trials
+	guessed   bool   // this error is what a guess at an earlier one left
+	leads     []lead // of the rules so far
 
 	// The rule at work: what its Error captured, where its "@" is, and what its pattern found.
 	groups []string
 	anchor int
 	parts  []part
-
-	// The best hint so far whose edit leaves another error.
-	partial  string
-	furthest outcome
 }
 
-// study scans the program again. It returns nil for one that is too large to try edits on.
-func (l Language) study(err *source.Error, program *scan.Scanner, rehearse func(*scan.Scanner)) *Mistake {
-	m := &Mistake{Message: err.Message, language: l, variables: map[string]*Binding{}, functions: map[string]bool{}}
+// study scans a program. It returns nil for one that is too large, or once the trials are spent.
+func (s *trials) study(program *scan.Scanner) *Mistake {
+	m := &Mistake{variables: map[string]*Binding{}, functions: map[string]bool{}, trials: s}
 	var t scan.Token
+	var text strings.Builder
 	// What cannot be scanned, such as half a comment, ends the text.
-	for lex := l.lexicon(rehearse); source.Catch(func() { t = program.Next(lex) }) == nil && t.Kind != scan.End; {
-		if m.tokens = append(m.tokens, t); len(m.tokens) == mostTokens {
+	for source.Catch(func() { t = program.Next(s.lexicon) }) == nil && t.Kind != scan.End {
+		if len(m.tokens) == mostTokens-1 || s.spent() {
 			return nil
-		} else if t.End().Compare(err.At) <= 0 {
-			m.caret++
+		} else if len(m.tokens) > 0 && !touching(m.token(len(m.tokens)-1), t) {
+			text.WriteByte(' ')
+		}
+		m.tokens, m.starts = append(m.tokens, t), append(m.starts, text.Len())
+		text.WriteString(t.Text())
+	}
+	m.text, m.starts, m.ended = text.String(), append(m.starts, text.Len()), t.Text() == ";;"
+	return m
+}
+
+// hint goes through the rules, and has the first that leaves no error, or else the best lead.
+func (m *Mistake) hint() string {
+	m.declare()
+	for _, rule := range m.language.Rules {
+		if m.errors[rule.Error] == nil {
+			m.errors[rule.Error] = regexp.MustCompile(rule.Error)
+		}
+		if groups := m.errors[rule.Error].FindStringSubmatch(m.Message); groups != nil {
+			m.groups = groups[1:]
+			for near := range strings.SplitSeq(rule.Near, " OR ") {
+				if hint := m.apply(strings.Fields(near), rule); hint != "" {
+					return hint
+				}
+			}
 		}
 	}
-	m.declare()
-	m.trials = newTrials(m.tokens, t.Text() == ";;", err.Message, rehearse)
-	return m
+	return m.pursue()
 }
 
 // Token returns the token that is i after the one at the caret. Where none is in sight, it is an End.

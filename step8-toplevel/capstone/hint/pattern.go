@@ -1,6 +1,7 @@
 package hint
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,10 +16,10 @@ type part struct {
 	from, to int
 }
 
-// apply gives the rule each match of its pattern, the nearest first, until it has a hint.
-func (m *Mistake) apply(r Rule) string {
-	pattern, anchors := strings.Fields(r.Near), []int{m.caret}
-	if m.budget > 0 && strings.HasPrefix(m.Message, `Unclosed "`) {
+// apply gives the rule each match of a pattern, the nearest first, until it has a hint.
+func (m *Mistake) apply(pattern []string, r Rule) string {
+	anchors := []int{m.caret}
+	if m.budget >= 0 && strings.HasPrefix(m.Message, `Unclosed "`) {
 		anchors = []int{m.original.read, m.caret} // the caret is on a bracket, far from what stopped the parser
 	}
 	for _, m.anchor = range anchors {
@@ -29,7 +30,8 @@ func (m *Mistake) apply(r Rule) string {
 		case !slices.Contains(pattern, "@"):
 			first, last = -1, m.original.read
 		}
-		for i := last; i >= first; i-- {
+		// A search of the whole of a long program ends with the trials.
+		for i := last; i >= first && (last-i <= reach || !m.spent()); i-- {
 			if hint := m.match(pattern, i, nil, r); hint != "" {
 				return hint
 			}
@@ -59,8 +61,10 @@ func (m *Mistake) ends(element string, i int) []int {
 	case "[[", "]]":
 	case "@":
 		ok = i == m.anchor
+	case "GAP":
+		ok = !touching(m.token(i-1), m.token(i))
 	case "...":
-		return m.run(i)
+		return slices.Collect(m.run(i))
 	case "EXPR", "GROUP":
 		return m.expression(i)
 	case "LINE":
@@ -74,7 +78,7 @@ func (m *Mistake) ends(element string, i int) []int {
 		ok = end > i
 	case "OPERAND":
 		for end++; among(m.word(end), "( [") && end-i < reach; {
-			end = slices.Max(m.run(end+1)) + 1
+			end = slices.Max(m.ends("...", end+1)) + 1
 		}
 		ok = m.is(i, "NAME") && end <= len(m.tokens)
 	default:
@@ -86,26 +90,25 @@ func (m *Mistake) ends(element string, i int) []int {
 	return []int{end}
 }
 
-// run returns each place from token i on that is in the same bracket.
-func (m *Mistake) run(i int) (places []int) {
-	for depth, limit := 0, max(i, min(i+reach, len(m.tokens))); depth >= 0 && i <= limit; i++ {
-		if depth == 0 {
-			places = append(places, i)
-		}
-		if among(m.word(i), "( [ {") {
-			depth++
-		} else if among(m.word(i), ") ] }") {
-			depth--
+// run yields each place from token i on that is in the same bracket.
+func (m *Mistake) run(i int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for depth, limit := 0, max(i, min(i+reach, len(m.tokens))); depth >= 0 && i <= limit && (depth > 0 || yield(i)); i++ {
+			switch m.word(i) {
+			case "(", "[", "{":
+				depth++
+			case ")", "]", "}":
+				depth--
+			}
 		}
 	}
-	return places
 }
 
 // expression returns the places where an expression from token i on may end. If
 // it has no "if" or the like of its own, that is no further than the first closer.
 func (m *Mistake) expression(i int) (ends []int) {
 	compound := false
-	for _, end := range m.run(i) {
+	for end := range m.run(i) {
 		word := m.word(end)
 		stops := word == "" || among(word, "; , }") || m.language.closes(word)
 		if end > i && (stops || among(word, "&& || | and")) {
@@ -129,12 +132,20 @@ func (m *Mistake) is(i int, word string) bool {
 		return t.Kind.Fixed() && isWord(t.Text())
 	case word == "END":
 		return t.Kind == scan.End
+	case word == "SEPARATOR":
+		return among(t.Text(), ": ; = == := -> => { } then do of end od endwhile wend")
 	case !name:
 		return t.Text() == word || word == `"` && strings.HasPrefix(t.Text(), word)
 	case word == "NAME":
 		return true
 	case word == "SAME":
 		return t.Text() == m.word(m.caret)
+	case word == "OLD":
+		return m.stands(t.Text(), i-reach, i)
+	case word == "USED":
+		return m.stands(t.Text(), i+1, i+reach) || !m.stands("in", i, i+reach)
+	case word == "VARIABLE":
+		return m.Variable(t.Text()) != nil
 	case word == "UNBOUND":
 		return !m.bound(t.Text())
 	case word == "FUNCTION":
@@ -144,6 +155,11 @@ func (m *Mistake) is(i int, word string) bool {
 	}
 	// A word that was accepted as an operand may be the program's own name.
 	return strings.EqualFold(t.Text(), word) && !m.language.has(word) && (i >= m.anchor || !m.bound(t.Text()))
+}
+
+// stands reports whether word is one of the tokens from one up to another.
+func (m *Mistake) stands(word string, from, to int) bool {
+	return slices.ContainsFunc(m.tokens[max(from, 0):min(to, len(m.tokens))], func(t scan.Token) bool { return t.Text() == word })
 }
 
 // words lists what the rule looks for.

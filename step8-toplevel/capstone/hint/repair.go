@@ -10,7 +10,7 @@ import (
 )
 
 // Repair is a rule that tries write in place of what near matches, or of the part
-// of that between "[[" and "]]". If that gets past the error, the hint is say, and
+// of that between "[[" and "]]". If that makes sense, the hint is say, and
 // where, if that is not at the caret. In both, $1 is what the first element there
 // matched, and so on, and $0 is what the error's group did. In say, $$ is what was written.
 func Repair(err, near, write, say string) Rule {
@@ -23,7 +23,12 @@ func Repair(err, near, write, say string) Rule {
 // Remark is a rule for what no edit can mend, such as a form that the language
 // lacks. Nothing is tried, so say should state a fact, and give no advice.
 func Remark(err, near, say string) Rule {
-	return Rule{err, near, func(m *Mistake) string { return cmp.Or(m.partial, m.expand(say, true)) }}
+	return Rule{err, near, func(m *Mistake) string {
+		if hint := m.pursue(); hint != "" || m.guessed {
+			return hint
+		}
+		return m.expand(say, true)
+	}}
 }
 
 // Say is a Hint that always has text to say. In it, $0 is the token at the
@@ -37,9 +42,9 @@ func Say(text string) func(*Mistake) string {
 }
 
 // offer returns the hint if its edit leaves no error in the lines read. One that
-// only gets past this error is kept, in case no other does better.
+// only gets past this error is kept as a lead, in case no other does better.
 func (m *Mistake) offer(e edit, hint string) string {
-	if m.budget < 0 || e.from < 0 || e.to > len(m.tokens) {
+	if m.spent() || e.from < 0 || e.to > len(m.tokens) {
 		return ""
 	}
 	now := m.try(e)
@@ -57,9 +62,10 @@ func (m *Mistake) offer(e edit, hint string) string {
 	if now.message == "" && (now.missing == 0 || !m.ended) {
 		return hint
 	}
-	if m.partial == "" || cmp.Or(now.read-m.furthest.read, now.at-m.furthest.at) > 0 {
-		m.partial, m.furthest = hint, now
+	foreign := func(p part) bool {
+		return (p.element == "SEPARATOR" || slices.Contains(alternatives(p.element), m.word(p.from))) && !m.language.has(m.word(p.from))
 	}
+	m.leads = append(m.leads, lead{e, now, hint, m.guessed || !slices.ContainsFunc(m.parts, foreign)})
 	return ""
 }
 
@@ -124,9 +130,11 @@ func misspelt(m *Mistake) string {
 	at, _, _ := m.marked()
 	typed := []rune(strings.ToLower(m.word(at)))
 	var words []string
-	for i := at - 1; i >= 0; i-- {
-		if m.token(i).Kind == scan.Name {
-			words = append(words, m.word(i))
+	for i, t := range slices.Backward(m.tokens) {
+		if t.Text() == m.word(at) && i > at && among(m.word(i-1), "let fun") {
+			return "" // it is declared, though too late
+		} else if t.Kind == scan.Name && i < at {
+			words = append(words, t.Text())
 		}
 	}
 	if !strings.HasPrefix(m.Message, "Unbound") {

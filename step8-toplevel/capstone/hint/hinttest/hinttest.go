@@ -42,13 +42,13 @@ func Table(t *testing.T, step driver.Step, table map[string][]string) {
 }
 
 // Deletions deletes each of some tokens, one at a time, from each of examples/*.let that compiles.
-// Nine in ten errors must name the token, and each hint must get past its error when it is followed.
+// Nine in ten errors must name the token and have a hint that restores the example. Each hint must get past its error.
 // No example may draw a warning. Of the places where an example has a token, one is picked at random.
 // Under the build tag "slow" all are, and again in a copy that has some of its lines joined.
 func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 	files, _ := filepath.Glob("examples/*.let")
 	random := rand.New(rand.NewPCG(1, 6))
-	var refused, named, hinted, restored int
+	var refused, named, restored int
 	for _, file := range files {
 		data, err := os.ReadFile(file)
 		require.NoError(t, err)
@@ -78,7 +78,6 @@ func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 				// A hint that names another token leads away from the error that names this one.
 				message, _, _ := strings.Cut(got.Stderr, "\n")
 				if _, said, ok := strings.Cut(got.Stderr, "^\nhint: "); ok {
-					hinted++
 					if mended := follow(t, step, broken, message, said); unspaced(mended) == unspaced(text) {
 						restored++
 					}
@@ -92,9 +91,10 @@ func Deletions(t *testing.T, step driver.Step, tokens ...string) {
 			}
 		}
 	}
-	t.Logf("%d errors: %d name the token, %d have a hint, and %d of those restore the example", refused, named, hinted, restored)
+	t.Logf("%d errors: %d name the token, and %d have a hint that restores the example", refused, named, restored)
 	require.Positive(t, refused)
-	require.GreaterOrEqual(t, 10*named, 9*refused)
+	assert.GreaterOrEqual(t, 10*named, 9*refused, "errors that name the token")
+	assert.GreaterOrEqual(t, 10*restored, 9*refused, "hints that restore the example")
 }
 
 var (
