@@ -239,6 +239,6 @@ func report(stderr io.Writer, step Step, err error) {
 		fmt.Fprintf(stderr, "%s: %s\n", step.Name, source.Escape(err.Error()))
 	}
 	if t, ok := errors.AsType[*trap](err); ok {
-		io.WriteString(stderr, t.place())
+		io.WriteString(stderr, t.place()+t.hint())
 	}
 }

@@ -44,11 +44,12 @@ var (
 )
 
 func TestWhatARunPrints(t *testing.T) {
+	const deep = "hint: calls nest too deeply: if the recursion does end, make it a tail call, which takes no stack\n"
 	for stderr, bodies := range map[string][2]wasm.Code{
 		"":                                       {one, wasm.Seq(printOne, one)},
 		"step: the program trapped: bad index\n": {one, failing},
-		"step: the program trapped: bad index\n<arg>:2:3: in function f\n":      {failing, wasm.Call(inner)},
-		"step: the program trapped: stack overflow\n<arg>:2:3: in function f\n": {wasm.Call(inner), wasm.Seq(printOne, wasm.Call(inner))},
+		"step: the program trapped: bad index\n<arg>:2:3: in function f\n":             {failing, wasm.Call(inner)},
+		"step: the program trapped: stack overflow\n<arg>:2:3: in function f\n" + deep: {wasm.Call(inner), wasm.Seq(printOne, wasm.Call(inner))},
 	} {
 		var out strings.Builder
 		got, status := execute(t, &out, bodies[0], bodies[1])

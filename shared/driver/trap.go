@@ -39,3 +39,11 @@ func (t *trap) place() string {
 	line, _, _ := strings.Cut(at.Error(), "\n")
 	return line + "\n"
 }
+
+// hint returns the line that follows that, if any.
+func (t *trap) hint() string {
+	if t.cause != "stack overflow" {
+		return ""
+	}
+	return "hint: calls nest too deeply: if the recursion does end, make it a tail call, which takes no stack\n"
+}

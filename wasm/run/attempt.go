@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"runtime"
 	"runtime/debug"
-	"strings"
 	"time"
 
 	"github.com/tetratelabs/wazero"
@@ -29,10 +29,11 @@ type attempt struct {
 	interpreted bool
 	patience    time.Duration // how long it may run; 0 for ever
 	polled      bool          // see [withPolls]
+	warn        io.Writer     // is told, once, if the run is slow
 
-	deadline time.Time
-	stack    []wasm.FuncIndex // at the last poll
-	stopped  error            // by us, and not by a trap
+	started time.Time
+	stack   []wasm.FuncIndex // at the last poll
+	stopped error            // by us, and not by a trap
 }
 
 func (h Host) attempt(m *wasm.Module, name string, args ...int32) attempt {
@@ -65,7 +66,7 @@ func (a *attempt) run(ctx context.Context) (int32, error) {
 	if err := a.offerImports(ctx, engine); err != nil {
 		return 0, err
 	}
-	if a.polled = a.polled || ctx.Done() != nil || a.patience > 0; a.polled {
+	if a.polled = a.polled || ctx.Done() != nil || a.patience > 0 || a.warn != nil; a.polled {
 		var poll wasm.FuncIndex
 		m, poll = withPolls(m)
 		ctx = experimental.WithFunctionListenerFactory(ctx, listenTo(poll, a.poll))
@@ -78,7 +79,7 @@ func (a *attempt) run(ctx context.Context) (int32, error) {
 	case ctx.Err() != nil:
 		return 0, ctx.Err()
 	case err != nil:
-		return 0, errors.New("invalid module: " + strings.Join(strings.Fields(err.Error()), " "))
+		return 0, invalid(m, err)
 	}
 	return a.call(ctx, instance.ExportedFunction(a.name))
 }
@@ -99,7 +100,7 @@ func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
 		defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	}
 	a.out.Start(!a.polled)
-	a.deadline = time.Now().Add(a.patience)
+	a.started = time.Now()
 	results, err := f.Call(ctx, params...)
 	switch failed := a.out.Finish(); {
 	case failed != nil:
@@ -117,14 +118,14 @@ func (a *attempt) call(ctx context.Context, f api.Function) (int32, error) {
 }
 
 // locateOverflow finds which function filled the stack, or returns nil. The compiler's engine does not say,
-// but polls can see it. So it runs the module again, briefly, on a copy of its input and with no output.
+// but polls can see it. So it runs the module again, on a copy of its input and with no output.
 func (a *attempt) locateOverflow(ctx context.Context) error {
 	in, ok := a.in.Replay()
 	if !ok {
 		return nil
 	}
 	again := Host{In: in, Room: a.room}.attempt(a.module, a.name, a.args...)
-	again.patience = 2 * time.Second
+	again.patience = min(2*time.Second+4*time.Since(a.started), time.Minute) // polls slow it down
 	if _, err := again.run(ctx); errors.Is(err, overflow) {
 		return err
 	}
@@ -135,8 +136,12 @@ func (a *attempt) locateOverflow(ctx context.Context) error {
 func (a *attempt) poll(ctx context.Context, _ api.Module, _ api.FunctionDefinition, _ []uint64, calls experimental.StackIterator) {
 	a.stop(ctx.Err())
 	a.stop(a.out.Flush())
-	if a.patience > 0 && time.Now().After(a.deadline) {
+	if a.patience > 0 && time.Since(a.started) > a.patience {
 		a.stop(errImpatient)
+	}
+	if a.warn != nil && time.Since(a.started) > slowRun {
+		fmt.Fprintf(a.warn, "warning: %s is too large for the fast engine, so the whole program is interpreted, about ten times slower; split it into several functions\n", largest(a.module))
+		a.warn = nil
 	}
 	for a.stack = a.stack[:0]; len(a.stack) < framesKept && calls.Next(); {
 		a.stack = append(a.stack, wasm.FuncIndex(calls.Function().Definition().Index()))

@@ -69,3 +69,17 @@ func (s *survey) costWith(checks int, live, squares float64) cost {
 		bytes: int64(450*work + 5000*branches + 72*s.bounds + 140*live),
 	}
 }
+
+// largest names the function with the most code.
+func largest(m *wasm.Module) string {
+	most, size := m.Imports(), 0
+	for i := m.Imports(); i < m.Len(); i++ {
+		if n := m.Func(i).Body.Size(); n > size {
+			most, size = i, n
+		}
+	}
+	if name := m.Name(most); name == "" || name == "main" {
+		return "the main expression"
+	}
+	return "function " + m.ID(most)
+}

@@ -1,7 +1,10 @@
 package run
 
 import (
+	"errors"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"example.com/vareffect/wasm"
@@ -42,4 +45,18 @@ func recurring(stack []wasm.FuncIndex) (most []wasm.FuncIndex) {
 		}
 	}
 	return most
+}
+
+var numbered = regexp.MustCompile(`\bfunction\[(\d+)\]`)
+
+// invalid rewords wazero's refusal of m, which gives a function only by its number among those that are not imports.
+func invalid(m *wasm.Module, err error) error {
+	why := strings.Join(strings.Fields(err.Error()), " ")
+	if at := numbered.FindStringSubmatchIndex(why); at != nil {
+		n, _ := strconv.Atoi(why[at[2]:at[3]])
+		if f := m.Imports() + wasm.FuncIndex(n); f < m.Len() && m.Name(f) != "" {
+			why = why[:at[0]] + "function " + m.ID(f) + why[at[1]:]
+		}
+	}
+	return errors.New("invalid module: " + why)
 }

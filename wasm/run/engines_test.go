@@ -4,7 +4,9 @@ import (
 	"context"
 	"math/rand/v2"
 	"runtime"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -192,5 +194,21 @@ func TestPollsAndSpillsChangeNoResult(t *testing.T) {
 		want := result(b.Module, false)
 		require.Equal(t, want, result(b.Module, true), "seed %d", seed)
 		require.Equal(t, want, result(spill(b.Module, []wasm.FuncIndex{fold, f}), seed%2 == 0), "seed %d", seed)
+	}
+}
+
+func TestALongRunOnTheInterpreterIsWarnedOf(t *testing.T) {
+	defer func(usual time.Duration) { slowRun = usual }(slowRun)
+	b := quiet(t)
+	b.plain(0, wasm.Call(b.fibonacci(), arg), branches(2000))
+	for _, c := range []struct {
+		after    time.Duration
+		warnings int
+	}{{0, 1}, {time.Hour, 0}} {
+		var warned strings.Builder
+		slowRun = c.after
+		_, err := Host{Room: 1 << 20, Warn: &warned}.Call(t.Context(), b.Module, "f", 26)
+		require.NoError(t, err)
+		require.Equal(t, c.warnings, strings.Count(warned.String(), "warning: the main expression is too large"), warned.String())
 	}
 }

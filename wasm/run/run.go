@@ -71,6 +71,8 @@ type Host struct {
 	// Alone says that the process has no other work, and has a memory limit. A run that cannot be
 	// cancelled is then faster: Go's collector is turned off for it, and it does without polls.
 	Alone bool
+	// Warn, if not nil, gets a line when a module that is too large to compile has been interpreted for a while.
+	Warn io.Writer
 }
 
 const (
@@ -78,6 +80,8 @@ const (
 	quick     = 100 * time.Millisecond // a compile that is not worth avoiding
 	slowest   = 20 * time.Second       // and the longest that is worth waiting for
 )
+
+var slowRun = 2 * time.Second // a run on the interpreter that is worth a warning
 
 // Call calls the exported function name, which for a WASI command is "_start", and returns its value, or 0 if it has none.
 // The error is a [*Crash], an [Exit], [ErrTooLarge], the context's error or a stream's, or says why the module is not valid.
@@ -94,6 +98,8 @@ func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int
 		if !affordable || !reads(m) {
 			if interpreted.interpreted = true; affordable {
 				interpreted.patience = c.time // so we lose at most as much as the compile costs
+			} else {
+				interpreted.warn = h.Warn
 			}
 			value, err := interpreted.run(ctx)
 			tooDeep := errors.Is(err, overflow)

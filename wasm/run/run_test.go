@@ -58,3 +58,14 @@ func TestRecursionCanBeCancelled(t *testing.T) {
 	_, err := run.Func(ctx, module(t, wasm.If(n, wasm.Binary(wasm.Add, recurse, recurse), n)), "f", 99)
 	require.ErrorIs(t, err, context.DeadlineExceeded)
 }
+
+func TestAnInvalidFunctionIsNamed(t *testing.T) {
+	m := new(wasm.Module)
+	m.Import("env", "print", 1)
+	good, bad := m.Declare("good"), m.Declare("bad")
+	require.NoError(t, m.Define(good, wasm.Func{Body: wasm.Call(bad).Assemble()}))
+	require.NoError(t, m.Define(bad, wasm.Func{}))
+	m.Export("f", good)
+	_, err := run.Func(t.Context(), m, "f")
+	require.ErrorContains(t, err, "invalid module: invalid function $bad: ")
+}

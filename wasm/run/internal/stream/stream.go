@@ -86,10 +86,14 @@ func (o *Output) send() error {
 // An Input is descriptor 0.
 type Input struct {
 	From *bufio.Reader // or nil
-	seen bytes.Buffer  // all that was read, until that is over mostSeen
+	seen [][]byte      // all that was read, in pieces, unless that is over mostSeen
+	read int64
 }
 
-const mostSeen = 1 << 20
+const (
+	mostSeen  = 64 << 20
+	pieceSize = 64 << 10
+)
 
 // MayWait reports whether the next Read might block.
 func (in *Input) MayWait() bool { return in.From != nil && in.From.Buffered() == 0 }
@@ -108,13 +112,23 @@ func (in *Input) Read(p []byte) (int, error) {
 	if end := bytes.IndexByte(ready, '\n'); end >= 0 {
 		ready = ready[:end+1]
 	}
-	if in.seen.Len() <= mostSeen {
-		in.seen.Write(ready)
-	}
+	in.keep(ready)
 	return in.From.Discard(copy(p, ready))
+}
+
+func (in *Input) keep(p []byte) {
+	last := len(in.seen) - 1
+	switch in.read += int64(len(p)); {
+	case in.read > mostSeen:
+		in.seen = nil
+	case last < 0 || len(in.seen[last])+len(p) > pieceSize:
+		in.seen = append(in.seen, append(make([]byte, 0, pieceSize), p...))
+	default:
+		in.seen[last] = append(in.seen[last], p...)
+	}
 }
 
 // Replay returns what was read, if all of it was kept.
 func (in *Input) Replay() (*bufio.Reader, bool) {
-	return bufio.NewReader(&in.seen), in.seen.Len() <= mostSeen
+	return bufio.NewReader(bytes.NewReader(bytes.Join(in.seen, nil))), in.read <= mostSeen
 }
