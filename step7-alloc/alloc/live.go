@@ -17,3 +17,8 @@ func (v *Variable) ToCome() int { return int(v.toCome) }
 
 // ParamToCome is ToCome for a parameter, which has no store to start its count.
 func (v *Variable) ParamToCome() int { return int(v.Uses + v.toCome) }
+
+// ReadBy has code fill the reads of v that are still to come, for one who keeps its value somewhere else.
+func (v *Variable) ReadBy(code func(local int) wasm.Code) {
+	v.Inlined, v.Bound = true, wasm.Leave(use{v, code})
+}

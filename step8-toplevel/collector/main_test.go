@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -132,13 +131,4 @@ func TestTheLimitOnLiveData(t *testing.T) {
 	for _, program := range []string{"length(array(100663296, 0))", "length(array(2147483647, 0))"} {
 		require.Equal(t, "<stdin>: the program trapped: out of memory", steptest.Error(t, step, program, "-run"))
 	}
-}
-
-func TestTheLimitOnRoots(t *testing.T) {
-	var lets, reads strings.Builder
-	for i := range 1000 {
-		fmt.Fprintf(&lets, "let a%d = [0] in ", i)
-		fmt.Fprintf(&reads, "a%d[0] + ", i)
-	}
-	require.Contains(t, steptest.Error(t, step, lets.String()+reads.String()+"0"), "Too many roots: the limit is 250,000 in a function")
 }

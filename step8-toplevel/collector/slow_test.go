@@ -3,6 +3,9 @@
 package main
 
 import (
+	"fmt"
+	"os"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -19,4 +22,13 @@ func TestThereIsRoomForOneHugeArrayAtATime(t *testing.T) {
 	const program = "let p = (1, array(70000000, 0)) in let (h, _) = p in let m = array(70000000, 0) in h + m[0]"
 	require.Equal(t, "1", steptest.Value(t, step, program, "-run"))
 	require.Equal(t, "<stdin>: the program trapped: out of memory", steptest.Error(t, step, program+" + (let (_, a) = p in a[0])", "-run"))
+}
+
+func TestTheExampleSortsALongList(t *testing.T) {
+	const n = 2_000_000
+	program, err := os.ReadFile("../functional/examples/sort.let")
+	require.NoError(t, err)
+	got := steptest.RunWith(step, string(program), fmt.Sprint(n, numbered(n, " #")), "-run")
+	require.Empty(t, got.Stderr)
+	require.True(t, strings.HasPrefix(got.Stdout, "up:"+numbered(n, " #")+"\ndown: 2000000 1999999 "))
 }

@@ -8,6 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/vareffect/shared/steptest"
+	"example.com/vareffect/step7-alloc/alloc"
+	"example.com/vareffect/step8-toplevel/capstone/capture"
+	"example.com/vareffect/step8-toplevel/chain"
+	"example.com/vareffect/step8-toplevel/functional/compile"
+	"example.com/vareffect/step8-toplevel/toplevel"
+	"example.com/vareffect/wasm"
 )
 
 func TestMain(m *testing.M) { steptest.Main(m, step) }
@@ -129,7 +135,7 @@ func TestTraps(t *testing.T) {
 func TestAModuleHasOnlyWhatItUses(t *testing.T) {
 	for program, absent := range map[string][]string{
 		"()":       {"(import", "(data", "(global"},
-		"print(1)": {"fd_read", "proc_exit", "$more"},
+		"print(1)": {"fd_read", "$more"},
 		"let k = 1 + 2 in let fun f(x) = x + k in f(f(k))":              {"(table", "call_indirect", "$more"},
 		"let fun twice(f: fn(int): int) = f(f(1)) in twice(fn(x) => x)": {"$more"},
 		list + "match Nil with Nil => 1 | Cons(h, _) => h end":          {"$more"},
@@ -202,4 +208,13 @@ func TestATypeIsCheckedAtItsIn(t *testing.T) {
 		{Line: "let type t = A in"},
 		{Line: "let type u = B(v) in", Prints: "<stdin>:2:16: Unbound type v\n  let type u = B(v) in\n                 ^\n"},
 	})
+}
+
+func TestWhatTheCapstonesCheckerWouldGetWrong(t *testing.T) {
+	c := compile.New(capture.New(chain.New(toplevel.New(alloc.New(func(*wasm.Module) {}, nil, nil)))), "", nil)
+	defer c.Close()
+	require.PanicsWithValue(t, "compile: use Block, not Chain", func() { c.Chain(false) })
+	require.PanicsWithValue(t, "compile: use Builtins, not Outside", func() { c.Outside(nil, nil) })
+	c.Observe(c.String("a"))
+	require.Equal(t, "string", c.Result().String())
 }

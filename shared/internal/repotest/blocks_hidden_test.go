@@ -3,8 +3,10 @@ package repotest
 // These tests check the pages' fenced blocks against the code.
 
 import (
+	"bytes"
 	"flag"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path"
@@ -37,6 +39,10 @@ func TestTranscripts(t *testing.T) {
 	build.Dir = root
 	out, err := build.CombinedOutput()
 	require.NoError(t, err, "%s", out)
+
+	const failing = "go run ./step1-int -e '1 +'"
+	assert.Equal(t, pipeline(t, bin, failing), pipeline(t, bin, failing+" | head -1"), "standard error passes a pipe by")
+	assert.Equal(t, "exit status 1\n", pipeline(t, bin, failing+" 2>&1 | tail -1"))
 
 	for _, name := range files(t, ".md") {
 		t.Run(name, func(t *testing.T) {
@@ -72,20 +78,33 @@ func rerun(t *testing.T, bin, page string) string {
 	})
 }
 
-// pipeline does as much of a shell's work as the pages need: quotes, "|" and "< FILE".
-func pipeline(t *testing.T, bin, line string) (text string) {
+// pipeline does as much of a shell's work as the pages need: quotes, "|", "< FILE" and "2>&1".
+// As in a shell, only standard output goes down a pipe, and standard error goes to the terminal.
+func pipeline(t *testing.T, bin, line string) string {
 	var command []string
+	var terminal bytes.Buffer
+	input, joined := "", false
 	for words := append(word.FindAllString(line, -1), "|"); len(words) > 0; words = words[1:] {
 		switch words[0] {
 		case "|":
-			text, command = output(t, bin, command, text), nil
+			stdout, stderr := new(bytes.Buffer), &terminal
+			if len(words) == 1 {
+				stdout = &terminal
+			}
+			if joined {
+				stderr = stdout
+			}
+			execute(t, bin, command, input, stdout, stderr)
+			input, command, joined = stdout.String(), nil, false
 		case "<":
-			text, words = read(t, words[1]), words[1:]
+			input, words = read(t, words[1]), words[1:]
+		case "2>&1":
+			joined = true
 		default:
 			command = append(command, unquoted(words[0]))
 		}
 	}
-	return text
+	return terminal.String()
 }
 
 func unquoted(word string) string {
@@ -95,9 +114,22 @@ func unquoted(word string) string {
 	return word
 }
 
-func output(t *testing.T, bin string, words []string, input string) string {
+func execute(t *testing.T, bin string, words []string, input string, stdout, stderr io.Writer) {
 	command := strings.Join(words, " ")
 	require.Regexp(t, `^(go (run|tool) \S|(echo|printf|cat) |(head|tail) -\d)`, command, "a transcript cannot hold this command")
+	if words[0] != "go" {
+		fmt.Fprint(stdout, utility(t, words, input))
+		return
+	}
+	require.True(t, words[1] == "tool" || exists(words[2]), command)
+	cmd := exec.Command(filepath.Join(bin, path.Base(words[2])), words[3:]...)
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = root, strings.NewReader(input), stdout, stderr
+	if err := cmd.Run(); err != nil {
+		fmt.Fprintln(stderr, err) // as go run does
+	}
+}
+
+func utility(t *testing.T, words []string, input string) string {
 	switch words[0] {
 	case "echo":
 		return strings.Join(words[1:], " ") + "\n"
@@ -105,26 +137,17 @@ func output(t *testing.T, bin string, words []string, input string) string {
 		return strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(words[1])
 	case "cat":
 		return read(t, words[1])
-	case "head", "tail":
-		n, err := strconv.Atoi(words[1][1:])
-		require.NoError(t, err)
-		if len(words) > 2 {
-			input = read(t, words[2])
-		}
-		lines := slices.Collect(strings.Lines(input))
-		if n = min(n, len(lines)); words[0] == "head" {
-			return strings.Join(lines[:n], "")
-		}
-		return strings.Join(lines[len(lines)-n:], "")
 	}
-	require.True(t, words[1] == "tool" || exists(words[2]), command)
-	cmd := exec.Command(filepath.Join(bin, path.Base(words[2])), words[3:]...)
-	cmd.Dir, cmd.Stdin = root, strings.NewReader(input)
-	out, err := cmd.CombinedOutput()
-	if err != nil {
-		out = fmt.Appendln(out, err) // as go run does
+	n, err := strconv.Atoi(words[1][1:])
+	require.NoError(t, err)
+	if len(words) > 2 {
+		input = read(t, words[2])
 	}
-	return string(out)
+	lines := slices.Collect(strings.Lines(input))
+	if n = min(n, len(lines)); words[0] == "head" {
+		return strings.Join(lines[:n], "")
+	}
+	return strings.Join(lines[len(lines)-n:], "")
 }
 
 func TestPipeline(t *testing.T) {

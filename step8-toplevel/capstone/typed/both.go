@@ -85,7 +85,7 @@ func (c *Compiler) If(cond, yes, no Expr) Expr {
 }
 
 func (c *Compiler) Call(name let.Name, args []Expr) Expr {
-	typs, codes := split(args)
+	typs, codes := Split(args)
 	return Expr{c.check.Call(name, typs), c.compile.Call(name, codes)}
 }
 

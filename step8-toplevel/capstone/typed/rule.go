@@ -18,7 +18,7 @@ type Rule struct {
 // Apply gives the form both its meanings. A type error about the result will point to at,
 // or to the first operand if at is nowhere.
 func (r Rule) Apply(at source.Span, operands ...Expr) Expr {
-	typs, codes := split(operands)
+	typs, codes := Split(operands)
 	for i, want := range r.Operands {
 		typs[i] = checker{}.Unary(want, typs[i])
 	}
@@ -33,7 +33,8 @@ func (r Rule) Apply(at source.Span, operands ...Expr) Expr {
 	}
 }
 
-func split(exprs []Expr) ([]Checked, []alloc.Comp) {
+// Split returns the checker's meaning of each expression, and the compiler's.
+func Split(exprs []Expr) ([]Checked, []alloc.Comp) {
 	typs, codes := make([]Checked, len(exprs)), make([]alloc.Comp, len(exprs))
 	for i, e := range exprs {
 		typs[i], codes[i] = e.Type, e.Code

@@ -6,7 +6,6 @@ package gc
 import (
 	_ "embed"
 	"io"
-	"slices"
 
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/step2-env/let"
@@ -29,26 +28,20 @@ type Compiler struct {
 	*compile.Compiler
 	Roots *roots.Saver
 	base  *capture.Compiler
+	naive bool
 }
+
+const maxPages = 1<<31/wasm.PageSize - 1 // so an address is a positive int
 
 // New takes what [compile.New] does.
 func New(base *capture.Compiler, file string, trace io.Writer) *Compiler {
-	c := &Compiler{Compiler: compile.New(base, file, trace), base: base}
-	c.Heap.Runtime.Add("collector.let", collector)
-	c.Heap.MaxPages = 1<<31/wasm.PageSize - 1 // so an address is a positive int
+	c := &Compiler{base: base}
+	heap := object.Managed(base.Module, manager{c}, maxPages, "collector.let", collector)
+	c.Compiler = compile.On(heap, base, file, trace)
 	c.Roots = roots.NewSaver(c.Compiler, base.Explain)
-	c.Heap.Manager = manager{c.Heap.Manager, c}
-	c.Calls.OnSites(c.Roots.Function)
-	base.AddDecider(c.decide)
+	base.AddDecider(c.Roots.Decide)   // it hears of each let,
+	c.Calls.OnSites(c.Roots.Function) // and of each call
 	return c
-}
-
-// decide makes a root of each let that holds a pointer. What becomes of it is for the earlier stages to say.
-func (c *Compiler) decide(v *alloc.Variable, body wasm.Code, earlier capture.Decider) wasm.Code {
-	if c.IsPointer(v) {
-		body = wasm.Seq(c.Roots.Stored(v), body)
-	}
-	return earlier(v, body)
 }
 
 // While keeps the parameters that a loop needs.
@@ -60,26 +53,17 @@ func (c *Compiler) While(at source.Span, cond, body typed.Expr) typed.Expr {
 
 // Assign runs the value first. Otherwise the address of the var's cell would wait on the operand stack.
 func (c *Compiler) Assign(name let.Name, value typed.Expr) typed.Expr {
-	computed := new(alloc.Variable)
-	value.Code = effect.Map(value.Code, func(code wasm.Code) wasm.Code {
-		computed.Bound = code
-		return computed.Read()
+	assign := func(reply, value wasm.Code) wasm.Code {
+		v, computed := reply.Hole().(*alloc.Variable), &alloc.Variable{Bound: value}
+		return imp.Statement(computed.Store(c.Roots.Assignment(v, c.Vars().Assign(name, reply, computed.Read()))))
+	}
+	return compile.After(c.Compiler.Assign(name, value).Type, func(*typed.Found) alloc.Comp {
+		return effect.Lift2(assign, c.base.Var(name), value.Code)
 	})
-	x := c.Compiler.Assign(name, value)
-	x.Code = effect.Lift2(c.written, effect.Map(x.Code, computed.Store), c.base.Var(name))
-	return x
-}
-
-// written tells the roots of an assignment. Reply is to a question that was asked only to learn which var is meant.
-func (c *Compiler) written(assignment, reply wasm.Code) wasm.Code {
-	return imp.Statement(wasm.Seq(wasm.Discard(assignment), c.Roots.Assigned(alloc.Unread(reply))))
 }
 
 // A manager keeps pointers where the collector can find them.
-type manager struct {
-	object.Manager
-	c *Compiler
-}
+type manager struct{ c *Compiler }
 
 // Read pins each read of a pointer. Inlined further on, it would keep the object alive until then.
 func (manager) Read(variable wasm.Code) wasm.Code { return wasm.Mark(variable, wasm.Volatile) }
@@ -89,10 +73,13 @@ func (m manager) Stored(v *alloc.Variable) wasm.Code { return m.c.Roots.Stored(v
 
 // Push lets no pointer wait on the operand stack while a later operand may allocate.
 // Nothing could reach it there, to mend it when its object moves.
-func (m manager) Push(operands []object.Value) wasm.Code {
-	first := slices.IndexFunc(operands, func(x object.Value) bool { return x.Pointer })
-	if first < 0 || !slices.ContainsFunc(operands[first+1:], func(x object.Value) bool { return x.Code.Impure() }) {
-		return m.Manager.Push(operands)
+func (m manager) Push(operands []object.Value) (code wasm.Code) {
+	waits := false
+	for _, x := range operands {
+		if waits && x.Code.Impure() && !m.c.naive {
+			return m.c.Heap.Hold(operands, object.ReadAll)
+		}
+		code, waits = wasm.Seq(code, x.Code), waits || x.Pointer
 	}
-	return m.c.Heap.Hold(operands, object.ReadAll)
+	return code
 }

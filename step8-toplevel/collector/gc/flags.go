@@ -1,11 +1,6 @@
 package gc
 
-import (
-	_ "embed"
-
-	"example.com/vareffect/step8-toplevel/functional/object"
-	"example.com/vareffect/wasm"
-)
+import _ "embed"
 
 var (
 	//go:embed stress.let
@@ -21,13 +16,4 @@ func (c *Compiler) Stress() { c.Heap.Runtime.Add("stress.let", stress) }
 func (c *Compiler) Log() { c.Heap.Runtime.Add("log.let", log) }
 
 // Naive lets a call's arguments wait on the operand stack, which can miscompile.
-func (c *Compiler) Naive() { c.Heap.Manager = naive{c.Heap.Manager} }
-
-type naive struct{ object.Manager }
-
-func (naive) Push(operands []object.Value) (code wasm.Code) {
-	for _, x := range operands {
-		code = wasm.Seq(code, x.Code)
-	}
-	return code
-}
+func (c *Compiler) Naive() { c.naive = true }

@@ -15,9 +15,8 @@ import (
 // still to be read. Its methods return holes that come to no instruction.
 type Live struct {
 	params, stored []*alloc.Variable
-	loops          int                     // how many the allocator is inside
-	assignments    map[*alloc.Variable]int // how many to each var are still to come
 	vars           *escape.Vars
+	inLocals       bool // no function may have a frame
 }
 
 func note(what func()) wasm.Code {
@@ -37,41 +36,32 @@ func (l *Live) Stored(v *alloc.Variable) wasm.Code {
 	return note(func() { l.stored = append(l.stored, v) })
 }
 
-// Assigned follows an assignment to v.
-func (l *Live) Assigned(v *alloc.Variable) wasm.Code {
-	l.assignments[v]++
-	return note(func() { l.assignments[v]-- })
-}
-
-// Loop goes around a loop. The imperative stage makes a let outlast each loop that asks about it, but
-// a parameter has no let. So one that is still to be read when a loop starts stays so until it ends.
+// Loop gives each parameter that is still to be read one more use, at the
+// loop's end. The imperative stage does that for a let, but a parameter has none.
 func (l *Live) Loop(loop wasm.Code) wasm.Code {
-	start := note(func() {
-		l.dropParams()
-		l.loops++
-	})
-	return wasm.Seq(start, loop, note(func() { l.loops-- }))
-}
-
-func (l *Live) dropParams() {
-	if l.loops == 0 {
-		l.params = slices.DeleteFunc(l.params, func(v *alloc.Variable) bool { return v.ParamToCome() == 0 })
-	}
+	var end wasm.Code
+	return wasm.Seq(note(func() {
+		l.params = slices.DeleteFunc(l.params, paramIsDead)
+		for _, v := range l.params {
+			end = wasm.Seq(end, v.Use(func(int) wasm.Code { return wasm.Code{} }))
+		}
+	}), loop, wasm.Deferred(&end))
 }
 
 // Now returns the roots at the hole that is being filled.
 func (l *Live) Now() []*alloc.Variable {
-	l.dropParams()
-	l.stored = slices.DeleteFunc(l.stored, l.finishedWith)
+	l.params = slices.DeleteFunc(l.params, paramIsDead)
+	l.stored = slices.DeleteFunc(l.stored, l.isDead)
 	return slices.Concat(l.params, l.stored)
 }
 
-// finishedWith reports whether v will not be read again. An assignment is no read,
-// unless the var is in a cell: then it reads the cell's address from the local.
-func (l *Live) finishedWith(v *alloc.Variable) bool {
-	reads := v.ToCome()
-	if n := l.assignments[v]; n > 0 && !l.vars.Escapes(v) {
-		reads -= n * escape.UsesToAssign
-	}
-	return reads <= 0
+func paramIsDead(v *alloc.Variable) bool      { return v.ParamToCome() == 0 }
+func (l *Live) isDead(v *alloc.Variable) bool { return !l.vars.StillRead(v) }
+
+// Assigned follows an assignment.
+//
+// Deprecated: Use [Saver.Assignment], without which a long function can have no frame.
+func (l *Live) Assigned(*alloc.Variable) wasm.Code {
+	l.inLocals = true
+	return wasm.Code{}
 }

@@ -13,14 +13,18 @@ import (
 type lang struct {
 	codegen.Compile // for Int and Add
 	library         *Library
+	text            string // of the file
 }
 
 // The holes.
 type (
-	read  struct{ name let.Name }
-	write struct{ name let.Name }
-	local struct{ name let.Name } // a let; it pops the first value
-	call  struct {
+	variable struct {
+		name let.Name
+		sets bool // it pops a value, and pushes none
+		lets int  // how many lets and parameters of that name it is in the scope of
+	}
+	constant struct{ code wasm.Code } // whose names no let can hide
+	call     struct {
 		name let.Name
 		args int
 	}
@@ -50,14 +54,17 @@ func (lang) Neg(x wasm.Code) wasm.Code {
 }
 
 func (l lang) Var(name let.Name) wasm.Code {
-	if code, ok := l.library.constants[name.Text()]; ok {
+	code, isConstant := l.library.constants[name.Text()]
+	if !isConstant {
+		return wasm.Leave(&variable{name: name})
+	} else if _, isLiteral := code.Constant(); isLiteral {
 		return code
 	}
-	return wasm.Leave(read{name})
+	return wasm.Leave(constant{code})
 }
 
 func (lang) Assign(name let.Name, value wasm.Code) wasm.Code {
-	return imp.Statement(wasm.Seq(value, wasm.Leave(write{name})))
+	return imp.Statement(wasm.Seq(value, wasm.Leave(&variable{name: name, sets: true})))
 }
 
 func (lang) When(cond, yes wasm.Code) wasm.Code {
@@ -119,47 +126,78 @@ func (l lang) Let(name let.Name, bound, body wasm.Code) wasm.Code {
 
 func (l lang) Declarations(main bool) typed.Declarations[wasm.Code] { return l.Block(main) }
 
-func (l lang) Block(main bool) imp.Block[wasm.Code] { return &block{l.library, main, wasm.Code{}} }
+func (l lang) Block(main bool) imp.Block[wasm.Code] { return &block{lang: l, main: main} }
 
 // A block is a chain. The main one adds to the library, and any other to a function's code.
 type block struct {
-	*Library
-	main bool
-	code wasm.Code
+	lang  lang
+	main  bool
+	code  wasm.Code
+	names []string // that it has bound so far
 }
 
 func (b *block) Let(name let.Name, bound wasm.Code) {
 	if b.main {
-		b.constants[name.Text()] = bound
+		b.lang.library.constants[name.Text()] = bound
 	} else {
 		b.Var(name, bound)
 	}
 }
 
 func (b *block) Var(name let.Name, first wasm.Code) {
-	if b.refuseConstant(name); b.main {
-		b.globals[name.Text()] = &global{name: name, first: first}
-	} else {
-		b.code = wasm.Seq(b.code, first, wasm.Leave(local{name}))
+	if b.main {
+		b.refuseConstant(name)
+		b.add(b.lang.library.globals, name, &definition{body: first})
+		return
 	}
+	b.code = b.End(first)
+	b.bind(name)
+	b.code = b.End(wasm.Leave(&variable{name: name, sets: true}))
 }
 
 func (b *block) Fun(h *typed.Header, body wasm.Code) {
 	if !b.main {
 		source.Fail(h.Name, "A function of the run-time system cannot be inside another")
 	}
+	inside := &block{lang: b.lang}
 	for _, param := range h.Params {
-		b.refuseConstant(param)
+		inside.bind(param)
 	}
-	b.functions[h.Name.Text()] = &function{header: h, body: body}
+	b.add(b.lang.library.functions, h.Name, &definition{header: h, body: inside.End(body)})
+}
+
+// add refuses to replace what code already uses, as that code would keep the old one. To read a file again is harmless.
+func (b *block) add(table map[string]*definition, name let.Name, d *definition) {
+	d.name, d.file = name, b.lang.text
+	if old := table[name.Text()]; old == nil || !old.used {
+		table[name.Text()] = d
+	} else if old.file != d.file {
+		source.Fail(name, "It is too late to replace %s, which code already uses: add this text before any program is compiled", name)
+	}
+}
+
+func (b *block) bind(name let.Name) {
+	b.refuseConstant(name)
+	b.names = append(b.names, name.Text())
 }
 
 func (b *block) refuseConstant(name let.Name) {
-	if _, ok := b.constants[name.Text()]; ok {
+	if _, ok := b.lang.library.constants[name.Text()]; ok {
 		source.Fail(name, "%s is already the name of a constant", name)
 	}
 }
 
-func (b *block) Do(statement wasm.Code) { b.code = wasm.Seq(b.code, wasm.Discard(statement)) }
+func (b *block) Do(statement wasm.Code) { b.code = b.End(wasm.Discard(statement)) }
 
-func (b *block) End(body wasm.Code) wasm.Code { return wasm.Seq(b.code, body) }
+// End returns the chain's code and then last, which is in the scope of its names.
+func (b *block) End(last wasm.Code) wasm.Code {
+	last.Visit(func(hole wasm.Hole) wasm.Code {
+		for _, name := range b.names {
+			if v, ok := hole.(*variable); ok && v.name.Text() == name {
+				v.lets++
+			}
+		}
+		return wasm.Code{}
+	})
+	return wasm.Seq(b.code, last)
+}

@@ -3,8 +3,9 @@
 // int, and p[i] is the word at address p + 4 * i.
 //
 // A file is a chain of declarations. A let names a constant, a var is a global,
-// and a function may call any other, or itself. Inside a function, two lets
-// of one name are one local. Besides string literals, there are
+// and a function may call any other, or itself. Inside a function a let is a local,
+// which can be assigned, and hides others of its name until its scope ends.
+// Besides string literals, there are
 //
 //	and(x, y)                      the bits that both have
 //	byte(p), set_byte(p, x)        one byte of memory
@@ -32,8 +33,8 @@ type Library struct {
 	m         *wasm.Module
 	statics   Statics
 	constants map[string]wasm.Code
-	globals   map[string]*global
-	functions map[string]*function
+	globals   map[string]*definition
+	functions map[string]*definition
 }
 
 // Statics finds room for what is in memory from the start, and returns its address.
@@ -42,18 +43,21 @@ type Statics interface {
 	Space(bytes int32) int32
 }
 
-type global struct {
-	name  let.Name
-	first wasm.Code
-	index wasm.Global
-	used  bool
+// A definition is a function or a global.
+type definition struct {
+	name   let.Name
+	file   string        // the text that it is from
+	header *typed.Header // nil for a global or an import
+	body   wasm.Code     // of a global, its first value
+	used   bool
+	index  wasm.FuncIndex
+	global wasm.Global
 }
 
-type function struct {
-	header *typed.Header // nil for an import
-	body   wasm.Code
-	index  wasm.FuncIndex
-	used   bool
+// A local is shared by the lets of one name that are inside equally many others.
+type local struct {
+	name string
+	lets int
 }
 
 // A late is a hole for a constant that is not worked out until it is needed.
@@ -61,12 +65,13 @@ type late func() int32
 
 // New returns an empty library for m.
 func New(m *wasm.Module, statics Statics) *Library {
-	return &Library{m, statics, map[string]wasm.Code{}, map[string]*global{}, map[string]*function{}}
+	return &Library{m, statics, map[string]wasm.Code{}, map[string]*definition{}, map[string]*definition{}}
 }
 
 // Add reads a file. Its functions and globals take the place of any earlier ones of the same names.
+// It is an error if code already uses one of those.
 func (l *Library) Add(file, text string) {
-	meaning := lang{library: l}
+	meaning := lang{library: l, text: text}
 	g := imp.Syntax(meaning)
 	fn.Strings(g, func(_ source.Span, text string) wasm.Code {
 		return wasm.Leave(late(func() int32 { return l.statics.String(text) }))
@@ -85,7 +90,7 @@ func (l *Library) Constant(name string, value func() int32) {
 
 // Import gives them one of the module's imports, and returns a function that says whether it has been needed.
 func (l *Library) Import(index wasm.FuncIndex) (used func() bool) {
-	f := &function{index: index}
+	f := &definition{index: index}
 	l.functions[l.m.Name(index)] = f
 	return func() bool { return f.used }
 }
@@ -117,33 +122,33 @@ func (l *Library) Global(name string) wasm.Global {
 		source.Fail(source.Span{}, "The run-time system has no global %s", name)
 	}
 	if !g.used {
-		g.used, g.index = true, l.m.Global(name, l.first(g))
+		g.used, g.global = true, l.m.Global(name, l.first(g))
 	}
-	return g.index
+	return g.global
 }
 
 // Finish works out the globals' first values again, as one may depend on the whole program.
 func (l *Library) Finish() {
 	for _, g := range l.globals {
 		if g.used {
-			l.m.SetInitial(g.index, l.first(g))
+			l.m.SetInitial(g.global, l.first(g))
 		}
 	}
 }
 
-func (l *Library) first(g *global) int32 {
-	instrs := slices.Collect(g.first.Fill(l.filler(map[string]int{})).Instrs())
+func (l *Library) first(g *definition) int32 {
+	instrs := slices.Collect(g.body.Fill(l.filler(map[local]int{})).Instrs())
 	if len(instrs) != 1 || instrs[0].Op != wasm.OpConst {
 		source.Fail(g.name, "The first value of %s must be a literal or a constant", g.name)
 	}
 	return instrs[0].Arg
 }
 
-func (l *Library) define(f *function) {
-	locals := map[string]int{}
+func (l *Library) define(f *definition) {
+	locals := map[local]int{}
 	var params []string
 	for i, param := range f.header.Params {
-		locals[param.Text()], params = i, append(params, param.Text())
+		locals[local{param.Text(), 1}], params = i, append(params, param.Text())
 	}
 	body := f.body.Fill(l.filler(locals))
 	if err := l.m.Define(f.index, wasm.Func{Params: params, Locals: len(locals) - len(params), Body: body}); err != nil {
@@ -152,18 +157,13 @@ func (l *Library) define(f *function) {
 }
 
 // filler returns the function that fills holes, in a function that has these locals so far.
-func (l *Library) filler(locals map[string]int) func(wasm.Hole) wasm.Code {
+func (l *Library) filler(locals map[local]int) func(wasm.Hole) wasm.Code {
 	return func(hole wasm.Hole) wasm.Code {
 		switch hole := hole.(type) {
-		case local:
-			if _, ok := locals[hole.name.Text()]; !ok {
-				locals[hole.name.Text()] = len(locals)
-			}
-			return wasm.LocalSet(locals[hole.name.Text()])
-		case read:
-			return l.variable(hole.name, locals, wasm.OpLocalGet, wasm.OpGlobalGet)
-		case write:
-			return l.variable(hole.name, locals, wasm.OpLocalSet, wasm.OpGlobalSet)
+		case *variable:
+			return l.variable(hole, locals)
+		case constant:
+			return hole.code
 		case call:
 			return l.call(hole)
 		case *space:
@@ -176,14 +176,23 @@ func (l *Library) filler(locals map[string]int) func(wasm.Hole) wasm.Code {
 	}
 }
 
-func (l *Library) variable(name let.Name, locals map[string]int, onLocal, onGlobal wasm.Op) wasm.Code {
-	if i, ok := locals[name.Text()]; ok {
-		return wasm.Instr{Op: onLocal, Arg: int32(i)}.Code()
+func (l *Library) variable(v *variable, locals map[local]int) wasm.Code {
+	name, onLocal, onGlobal := v.name.Text(), wasm.OpLocalGet, wasm.OpGlobalGet
+	if v.sets {
+		onLocal, onGlobal = wasm.OpLocalSet, wasm.OpGlobalSet
 	}
-	if l.globals[name.Text()] == nil {
-		source.Fail(name, "Unbound variable %s", name)
+	if v.lets == 0 && l.globals[name] != nil {
+		return wasm.Instr{Op: onGlobal, Arg: int32(l.Global(name))}.Code()
 	}
-	return wasm.Instr{Op: onGlobal, Arg: int32(l.Global(name.Text()))}.Code()
+	// A name that would be unbound may mean a let whose scope has ended. Students' solutions rely on that.
+	key := local{name, max(v.lets, 1)}
+	if _, ok := locals[key]; !ok {
+		if v.lets == 0 {
+			source.Fail(v.name, "Unbound variable %s", v.name)
+		}
+		locals[key] = len(locals)
+	}
+	return wasm.Instr{Op: onLocal, Arg: int32(locals[key])}.Code()
 }
 
 func (l *Library) call(c call) wasm.Code {

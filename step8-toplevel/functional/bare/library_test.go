@@ -9,6 +9,7 @@ import (
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/step8-toplevel/functional/object"
 	"example.com/vareffect/wasm"
+	"example.com/vareffect/wasm/run"
 )
 
 // link returns the text of a module that needs the function f of these files.
@@ -47,5 +48,39 @@ func TestMistakes(t *testing.T) {
 	} {
 		_, err := link(file)
 		require.ErrorContains(t, err, want)
+	}
+}
+
+func TestALetHasScope(t *testing.T) {
+	for body, want := range map[string]int32{
+		"(let g = 5 in g) + g":                       105,
+		"(let var g = 5 in g := 6); g := g + 1; g":   101,
+		"let g = g + 1 in let g = g + 1 in g":        102,
+		"let x = 1 in (let x = x + 1 in x) * 10 + x": 21,
+		"(let p = 1 in p := 2); p":                   7,
+		"let g = 1 in alias":                         100,
+		// Such a name would be unbound, and once meant this.
+		"(if p > 0 then let x = 1 in x := x else let x = 2 in x := x); x": 1,
+	} {
+		m := new(wasm.Module)
+		heap := object.New(m)
+		heap.Runtime.Add("test.let", "let var g = 100 in let alias = g in let fun f(p) = "+body+" in")
+		m.Export("f", heap.Runtime.Function("f"))
+		heap.Finish()
+		got, err := run.Func(t.Context(), m, "f", 7)
+		require.NoError(t, err)
+		require.Equal(t, want, got, body)
+	}
+}
+
+func TestWhatIsInUseCannotBeReplaced(t *testing.T) {
+	const first = "let var n = 0 in let fun g() = n in let fun f() = g() in"
+	runtime := object.New(new(wasm.Module)).Runtime
+	runtime.Add("first", first)
+	f := runtime.Function("f")
+	runtime.Add("again", first)
+	require.Equal(t, f, runtime.Function("f"))
+	for name, text := range map[string]string{"g": "let fun g() = 1 in", "n": "let var n = 1 in"} {
+		require.ErrorContains(t, source.Catch(func() { runtime.Add("late", text) }), "late:1:9: It is too late to replace "+name)
 	}
 }

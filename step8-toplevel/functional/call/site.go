@@ -18,11 +18,14 @@ type Site struct {
 	At     source.Span
 	Kind   Kind
 	Callee wasm.FuncIndex
-	Tail   bool      // nothing follows it in its function
-	Code   wasm.Code // what stands there in the end
-	// Choose, if set, is called once all captures are known, and fills in the rest.
-	Choose func(*Site)
-	typ    wasm.Type // of an indirect call
+	// Choose, if set, picks the Kind and the Callee once the next three are known. For None, it gives the Code.
+	Choose   func(*Site)
+	Tail     bool              // nothing follows it in its function
+	Among    int               // how many sites that function has
+	Captures []*alloc.Variable // of the Callee that it started with
+	Code     wasm.Code         // what stands there in the end
+	place    wasm.Code         // the site itself, as a hole, and then Code
+	typ      wasm.Type         // of an indirect call
 }
 
 // A Kind says what a site calls.
@@ -38,8 +41,8 @@ const (
 
 // Hole returns code that stands for the site.
 func (s *Site) Hole() wasm.Code {
-	s.Code = wasm.Leave(s)
-	return wasm.Deferred(&s.Code)
+	s.place = wasm.Leave(s)
+	return wasm.Deferred(&s.place)
 }
 
 // To returns a site that calls f.
@@ -56,16 +59,17 @@ func Through(at source.Span, t wasm.Type) wasm.Code {
 type Calls struct {
 	c         *capture.Compiler
 	listeners []func(f *capture.Definition, sites []*Site)
+	captures  map[wasm.FuncIndex][]*alloc.Variable
 }
 
 // New listens for the functions that c completes.
 func New(c *capture.Compiler) *Calls {
-	cs := &Calls{c: c}
+	cs := &Calls{c: c, captures: map[wasm.FuncIndex][]*alloc.Variable{}}
 	c.OnSettled(cs.settled)
 	return cs
 }
 
-// OnSites gives listen each function and its sites, whose code it may add to.
+// OnSites gives listen each function and its sites, whose Code it may add to.
 // It hears of all the functions of a recursive group before any has its holes filled.
 func (cs *Calls) OnSites(listen func(f *capture.Definition, sites []*Site)) {
 	cs.listeners = append(cs.listeners, listen)
@@ -81,17 +85,23 @@ func (cs *Calls) Define(index wasm.FuncIndex, params []*alloc.Variable, body was
 
 func (cs *Calls) settled(group []*capture.Definition) {
 	for _, f := range group {
+		if len(f.Params) > f.Arity {
+			cs.captures[f.Index] = f.Params[f.Arity:]
+		}
+	}
+	for _, f := range group {
 		cs.decide(f)
 	}
 }
 
+// decide is all that happens to a site, in order.
 func (cs *Calls) decide(f *capture.Definition) {
 	var sites []*Site
 	f.Body.Visit(eachSite(func(s *Site) { sites = append(sites, s) }))
 	f.Body.VisitLast(eachSite(func(s *Site) { s.Tail = s.Kind == Direct || s.Kind == Indirect }))
 	slices.SortStableFunc(sites, func(a, b *Site) int { return a.At.Compare(b.At) })
 	for _, s := range sites {
-		if s.Choose != nil {
+		if s.Among, s.Captures = len(sites), cs.captures[s.Callee]; s.Choose != nil {
 			s.Choose(s)
 		}
 		if s.Kind != None {
@@ -101,6 +111,9 @@ func (cs *Calls) decide(f *capture.Definition) {
 	}
 	for _, listen := range cs.listeners {
 		listen(f, sites)
+	}
+	for _, s := range sites {
+		s.place = s.Code
 	}
 }
 

@@ -12,7 +12,6 @@ import (
 	"example.com/vareffect/step2-env/let"
 	"example.com/vareffect/step3-eff/eff"
 	"example.com/vareffect/step3-eff/effect"
-	"example.com/vareffect/step4-fun/fun"
 	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/functional/types"
 	"example.com/vareffect/step8-toplevel/imperative/imp"
@@ -26,9 +25,6 @@ type Checker struct {
 	trace    eff.Tracer
 	traceTo  io.Writer
 }
-
-// A Rule gives the type of a form from its operands, or abandons the program.
-type Rule func(at source.Span, operands []*typed.Found) typed.Type
 
 // New returns a checker that gets the rule of each built-in, or nil, from builtin. Trace may be nil.
 func New(builtin func(name string) Rule, trace io.Writer) *Checker {
@@ -58,7 +54,7 @@ type Meaning struct {
 	Case *types.Case // of a constructor
 }
 
-// A Use is that question. Whoever replies leaves the Meaning in it, where the compiler will find it.
+// A Use is that question. A reply is only a type, so whoever replies leaves the rest of the Meaning in it.
 type Use struct {
 	Meaning
 	Answered bool
@@ -100,11 +96,30 @@ func (c *Checker) ask(name let.Name, role role) (typed.Checked, *Use) {
 	return effect.Ask[*typed.Found](c.trace.Asked(use)), use
 }
 
-// Value checks a name that is not called.
-func (c *Checker) Value(name let.Name) (typed.Checked, *Use) { return c.ask(name, asValue) }
+// Name checks a name that is not called, and then tells what it is.
+func (c *Checker) Name(name let.Name, tell func(Meaning)) typed.Checked {
+	reply, use := c.ask(name, asValue)
+	return effect.Map(reply, func(found *typed.Found) *typed.Found {
+		tell(use.Meaning)
+		return found
+	})
+}
 
-// Callee checks a name that is called. Then [Checker.Call] can check the call.
-func (c *Checker) Callee(name let.Name) (typed.Checked, *Use) { return c.ask(name, asCallee) }
+// NameCalled checks a call of a name, and then tells what that is, and what was found of it and of each argument.
+func (c *Checker) NameCalled(name let.Name, args []typed.Checked, tell func(Called)) typed.Checked {
+	reply, use := c.ask(name, asCallee)
+	return effect.BindAll(append([]typed.Checked{reply}, args...), func(all []*typed.Found) typed.Checked {
+		result := c.Call(use, all[1:])
+		tell(Called{use.Meaning, all})
+		return effect.Answer(&typed.Found{Type: result, At: name})
+	})
+}
+
+// Called is what the checker learns from a call of a name.
+type Called struct {
+	Meaning
+	Operands []*typed.Found // the name, and then the arguments
+}
 
 // Constructor checks the name that starts a pattern.
 func (c *Checker) Constructor(name let.Name) (typed.Checked, *Use) { return c.ask(name, asPattern) }
@@ -122,14 +137,6 @@ func (c *Checker) Call(use *Use, args []*typed.Found) typed.Type {
 	}
 	f := Expect[types.Function](&typed.Found{Type: use.Type, At: use.name}, "a function")
 	return Takes(f.Result, f.Params...)(use.name, args)
-}
-
-// Takes is the rule of a function whose parameters and result have one type each.
-func Takes(result typed.Type, params ...typed.Type) Rule {
-	return func(name source.Span, args []*typed.Found) typed.Type {
-		typed.ExpectArgs(fun.Call[*typed.Found]{Name: name, Args: args}, params)
-		return result
-	}
 }
 
 // Expect returns the description of f's type, and abandons the program unless that is a D.

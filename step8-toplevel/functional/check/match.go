@@ -10,27 +10,27 @@ import (
 	"example.com/vareffect/step8-toplevel/functional/types"
 )
 
-// Match checks that the arms have one type, and take each case of x once.
-// When it has, cases holds the case of each arm, or nil for a wildcard.
-func (c *Checker) Match(at source.Span, x typed.Checked, arms []fn.Arm[typed.Checked]) (_ typed.Checked, cases []*types.Case) {
-	cases = make([]*types.Case, len(arms))
+// Arms checks that the arms of a match have one type, and take each case of x once.
+// Then it tells the case of each arm, which is nil for a wildcard.
+func (c *Checker) Arms(at source.Span, x typed.Checked, arms []fn.Arm[typed.Checked], tell func([]*types.Case)) typed.Checked {
 	return effect.Bind(x, func(x *typed.Found) typed.Checked {
-		bodies := make([]typed.Checked, len(arms))
+		bodies, cases := make([]typed.Checked, len(arms)), make([]*types.Case, len(arms))
 		for i, arm := range arms {
-			bodies[i] = c.arm(x, arm, &cases[i])
+			bodies[i] = c.arm(x, arm, func(k *types.Case) { cases[i] = k })
 		}
 		return effect.BindAll(bodies, func(results []*typed.Found) typed.Checked {
 			covers(at, x.Type, arms, cases)
 			for _, result := range results {
 				result.Expect(results[0].Type)
 			}
+			tell(cases)
 			return effect.Answer(&typed.Found{Type: results[0].Type, At: at})
 		})
-	}), cases
+	})
 }
 
-// arm asks about the constructor, and then handles the body's questions about the fields.
-func (c *Checker) arm(x *typed.Found, arm fn.Arm[typed.Checked], found **types.Case) typed.Checked {
+// arm asks about the constructor and tells its case. Then it handles the body's questions about the fields.
+func (c *Checker) arm(x *typed.Found, arm fn.Arm[typed.Checked], tell func(*types.Case)) typed.Checked {
 	name := arm.Constructor
 	if fn.Wildcard(name) {
 		return arm.Body
@@ -40,7 +40,7 @@ func (c *Checker) arm(x *typed.Found, arm fn.Arm[typed.Checked], found **types.C
 		if constructor.Expect(x.Type); len(arm.Fields) != len(use.Case.Fields) {
 			source.Fail(name, "Constructor %s has %d fields but the pattern has %d", name, len(use.Case.Fields), len(arm.Fields))
 		}
-		*found = use.Case
+		tell(use.Case)
 		inside := &Scope{c: c, first: name}
 		inside.pattern(arm.Fields, use.Case.Fields)
 		return effect.Handle(arm.Body, inside.reply)

@@ -22,7 +22,6 @@ type Closures struct {
 	calls     *call.Calls
 	heap      *object.Heap
 	isPointer func(*alloc.Variable) bool
-	captures  map[wasm.FuncIndex][]*alloc.Variable
 	of        map[wasm.FuncIndex]*closure
 	all       []*closure // in the order in which they were first needed
 }
@@ -32,44 +31,35 @@ type closure struct {
 	at       source.Span
 	function wasm.FuncIndex
 	arity    int
+	captures []*alloc.Variable
 	shape    *object.Shape
 	maker    wasm.FuncIndex // takes the captures, and gives an object
 	stub     wasm.FuncIndex // takes the arguments and that object, and makes the call
 }
 
-// New listens for what c's functions capture. IsPointer says what a variable's local holds.
+// New returns the closures of the program that c compiles. IsPointer says what a variable's local holds.
 func New(c *capture.Compiler, calls *call.Calls, heap *object.Heap, isPointer func(*alloc.Variable) bool) *Closures {
-	cs := &Closures{c: c, calls: calls, heap: heap, isPointer: isPointer}
-	cs.captures, cs.of = map[wasm.FuncIndex][]*alloc.Variable{}, map[wasm.FuncIndex]*closure{}
-	c.OnSettled(cs.settled)
-	return cs
-}
-
-func (cs *Closures) settled(group []*capture.Definition) {
-	for _, f := range group {
-		if len(f.Params) > f.Arity {
-			cs.captures[f.Index] = f.Params[f.Arity:]
-		}
-	}
+	return &Closures{c: c, calls: calls, heap: heap, isPointer: isPointer, of: map[wasm.FuncIndex]*closure{}}
 }
 
 // Value asks for a call with no arguments, so the reply pushes just the captures. Where the
 // call would be, they go into an object. A recursive function may yet capture more, so that waits.
 func (cs *Closures) Value(name let.Name, arity int) alloc.Comp {
 	return effect.Map(cs.c.CallBy(name, wasm.Code{}, func(f wasm.FuncIndex) wasm.Code {
-		return (&call.Site{At: name, Choose: func(s *call.Site) { cs.pack(s, f, arity) }}).Hole()
+		return (&call.Site{At: name, Callee: f, Choose: func(s *call.Site) { cs.pack(s, arity) }}).Hole()
 	}), wasm.MarkImpure)
 }
 
-func (cs *Closures) pack(s *call.Site, f wasm.FuncIndex, arity int) {
+func (cs *Closures) pack(s *call.Site, arity int) {
+	f := s.Callee
 	if cs.of[f] == nil {
-		cs.declare(s.At, f, arity)
+		cs.declare(s.At, f, arity, s.Captures)
 	}
 	fate := "none, so it is static"
-	if captures := cs.captures[f]; captures == nil {
+	if s.Captures == nil {
 		s.Code = cs.heap.New(s.At, cs.of[f].shape)
 	} else {
-		s.Kind, s.Callee, fate = call.Allocates, cs.of[f].maker, alloc.Names(captures)
+		s.Kind, s.Callee, fate = call.Allocates, cs.of[f].maker, alloc.Names(s.Captures)
 	}
 	if cs.c.Explain != nil {
 		fmt.Fprintf(cs.c.Explain, ";; closure of %s (%s): captures: %s\n", cs.c.Module.ID(f), s.At.Position(), fate)

@@ -10,16 +10,16 @@ import (
 )
 
 // declare gives f a shape with a field for each capture, and a slot in the table for its stub.
-func (cs *Closures) declare(at source.Span, f wasm.FuncIndex, arity int) {
+func (cs *Closures) declare(at source.Span, f wasm.FuncIndex, arity int, captures []*alloc.Variable) {
 	m, name := cs.c.Module, cs.c.Module.Name(f)
 	if arity >= wasm.MaxParams {
 		source.Fail(at, "Too many parameters: the limit for a function value is 999")
 	}
 	var fields []object.Field
-	for _, v := range cs.captures[f] {
+	for _, v := range captures {
 		fields = append(fields, object.Field{Name: v.Name.Text(), Pointer: cs.isPointer(v)})
 	}
-	k := &closure{at: at, function: f, arity: arity, shape: object.Record("closure of "+name, fields)}
+	k := &closure{at: at, function: f, arity: arity, captures: captures, shape: object.Record("closure of "+name, fields)}
 	if fields != nil {
 		k.maker = m.Declare(name + "_maker")
 		m.MarkRuntime(k.maker)
@@ -35,7 +35,7 @@ func (cs *Closures) Finish() {
 		_ = cs.c.Module.Define(k.stub, k.unpack())
 		var params []*alloc.Variable
 		var reads []wasm.Code
-		for _, captured := range cs.captures[k.function] {
+		for _, captured := range k.captures {
 			param := &alloc.Variable{Name: captured.Name}
 			params, reads = append(params, param), append(reads, param.Read())
 		}

@@ -96,12 +96,12 @@ func (b *block) Fun(h *typed.Header, body typed.Expr) {
 
 // Parts is a let of the whole tuple, which goes by its "(", and then a let of each part.
 func (b *block) Parts(at source.Span, names []let.Name, tuple typed.Expr) {
-	w := new(waiting)
-	b.check.Parts(names, w.watch(check.Tuple(len(names), tuple.Type)))
+	checked, found := noted(check.Tuple(len(names), tuple.Type))
+	b.check.Parts(names, checked)
 	b.compile.Let(at, tuple.Code)
 	for i, name := range names {
 		if !fn.Wildcard(name) {
-			b.compile.Let(name, w.then(func(f *typed.Found) alloc.Comp { return b.c.field(at, b.c.TupleShape(f.Type), i) }))
+			b.compile.Let(name, found.read(func(f *typed.Found) alloc.Comp { return b.c.field(at, b.c.TupleShape(f.Type), i) }))
 		}
 	}
 }

@@ -1,14 +1,11 @@
 package compile
 
 import (
-	"slices"
-
 	"example.com/vareffect/shared/source"
 	"example.com/vareffect/step2-env/let"
 	"example.com/vareffect/step3-eff/effect"
 	"example.com/vareffect/step7-alloc/alloc"
 	"example.com/vareffect/step8-toplevel/capstone/typed"
-	"example.com/vareffect/step8-toplevel/functional/check"
 	"example.com/vareffect/step8-toplevel/functional/fn"
 	"example.com/vareffect/step8-toplevel/functional/object"
 	"example.com/vareffect/step8-toplevel/functional/types"
@@ -40,22 +37,14 @@ func fields(ts []typed.Type) []object.Field {
 	return fs
 }
 
-func (c *Compiler) construct(at source.Span, s *object.Shape, x Operands) wasm.Code {
-	codes := make([]wasm.Code, len(x.Values))
-	for i := range codes {
-		codes[i] = x.Code(i)
-	}
-	return c.Heap.New(at, s, codes...)
-}
-
 // Tuple makes one.
 func (c *Compiler) Tuple(at source.Span, parts []typed.Expr) typed.Expr {
-	typeOf := func(_ source.Span, parts []*typed.Found) typed.Type {
-		return c.Checker.Table.Tuple(check.TypesOf(parts))
-	}
-	return Form{typeOf, func(at source.Span, x Operands) wasm.Code {
-		return c.construct(at, c.TupleShape(typeOf(at, x.Found)), x)
-	}}.Apply(at, parts...)
+	checks, codes := typed.Split(parts)
+	return c.At(at, After(c.Checker.TupleOf(checks), func(tuple *typed.Found) alloc.Comp {
+		return effect.BindAll(codes, func(parts []wasm.Code) alloc.Comp {
+			return effect.Answer(c.Heap.Immutable(at, c.TupleShape(tuple.Type), parts...))
+		})
+	}))
 }
 
 // Match is a let of x, which goes by the keyword, and then an if for each arm but the last.
@@ -65,27 +54,23 @@ func (c *Compiler) Match(at source.Span, x typed.Expr, arms []fn.Arm[typed.Expr]
 	for i, arm := range arms {
 		toCheck[i] = fn.Arm[typed.Checked]{Pattern: arm.Pattern, Body: arm.Body.Type}
 	}
-	checked, cases := c.Checker.Match(at, x.Type, toCheck)
-	return After(checked, func(*typed.Found) alloc.Comp {
-		var parts []alloc.Comp // a test and an arm, and so on
-		for i, arm := range arms {
-			if i < len(arms)-1 {
-				parts = append(parts, effect.Map(c.whole(at), func(x wasm.Code) wasm.Code { return c.Heap.Is(x, c.Shape(cases[i])) }))
-			}
-			parts = append(parts, c.arm(at, arm, cases[i]))
-		}
+	cases := new(note[[]*types.Case])
+	checked := c.Checker.Arms(at, x.Type, toCheck, cases.write)
+	return typed.Expr{Type: checked, Code: cases.read(func(cases []*types.Case) alloc.Comp {
 		lets := c.chain(false)
 		lets.Let(at, x.Code)
-		return lets.End(effect.BindAll(parts, branches))
-	})
+		return lets.End(c.branches(at, arms, cases))
+	})}
 }
 
-func branches(parts []wasm.Code) alloc.Comp {
-	code := parts[len(parts)-1]
-	for _, pair := range slices.Backward(slices.Collect(slices.Chunk(parts[:len(parts)-1], 2))) {
-		code = wasm.If(pair[0], pair[1], code)
+func (c *Compiler) branches(match let.Name, arms []fn.Arm[typed.Expr], cases []*types.Case) alloc.Comp {
+	first := c.arm(match, arms[0], cases[0])
+	if len(arms) == 1 {
+		return first
 	}
-	return effect.Answer(code)
+	return effect.BindAll([]alloc.Comp{c.whole(match), first, c.branches(match, arms[1:], cases[1:])}, func(x []wasm.Code) alloc.Comp {
+		return effect.Answer(wasm.If(c.Heap.Is(x[0], c.Shape(cases[0])), x[1], x[2]))
+	})
 }
 
 // arm is a let of each field that the pattern names, and then the body.

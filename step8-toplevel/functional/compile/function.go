@@ -15,8 +15,9 @@ import (
 // Var asks the question that suits what the checker found the name to be.
 // The capstone has a table for variables and one for functions, and that picks the right one.
 func (c *Compiler) Var(name let.Name) typed.Expr {
-	checked, is := c.Checker.Value(name)
-	return typed.Expr{Type: checked, Code: effect.Bind(effect.Ask[wasm.Code](is), func(wasm.Code) alloc.Comp {
+	meaning := new(note[check.Meaning])
+	checked := c.Checker.Name(name, meaning.write)
+	return typed.Expr{Type: checked, Code: meaning.read(func(is check.Meaning) alloc.Comp {
 		switch is.Kind {
 		case check.Function:
 			f, _ := types.As[types.Function](is.Type)
@@ -24,7 +25,7 @@ func (c *Compiler) Var(name let.Name) typed.Expr {
 		case check.Constructor:
 			return effect.Answer(c.Heap.New(name, c.Shape(is.Case)))
 		}
-		return c.variable(name, is.Meaning)
+		return c.variable(name, is)
 	})}
 }
 
@@ -47,33 +48,29 @@ func (c *Compiler) Assign(name let.Name, value typed.Expr) typed.Expr {
 
 // Call is four forms in one, as the name is a function, a variable, a constructor or a built-in.
 func (c *Compiler) Call(name let.Name, args []typed.Expr) typed.Expr {
-	callee, is := c.Checker.Callee(name)
-	operands := append([]typed.Expr{{Type: callee}}, args...)
-	var found []*typed.Found
-	checked := checkAll(operands, func(all []*typed.Found) *typed.Found {
-		found = all
-		return &typed.Found{Type: c.Checker.Call(is, all[1:]), At: name}
-	})
-	return After(checked, func(*typed.Found) alloc.Comp {
+	called := new(note[check.Called])
+	checks, codes := typed.Split(args)
+	checked := c.Checker.NameCalled(name, checks, called.write)
+	return typed.Expr{Type: checked, Code: called.read(func(is check.Called) alloc.Comp {
 		switch is.Kind {
 		case check.Variable:
-			operands[0].Code = c.variable(name, is.Meaning)
-			return c.indirect().compile(name, operands, found)
-		case check.Constructor:
-			return compileAll(args, found[1:], func(x Operands) alloc.Comp { return effect.Answer(c.construct(name, c.Shape(is.Case), x)) })
+			return c.indirect().compile(name, append([]alloc.Comp{c.variable(name, is.Meaning)}, codes...), is.Operands)
 		case check.Builtin:
-			return c.Builtins[name.Text()].compile(name, args, found[1:])
+			return c.Builtins[name.Text()].compile(name, codes, is.Operands[1:])
 		}
-		return compileAll(args, found[1:], func(x Operands) alloc.Comp {
+		return effect.BindAll(codes, func(args []wasm.Code) alloc.Comp {
+			if is.Kind == check.Constructor {
+				return effect.Answer(c.Heap.Immutable(name, c.Shape(is.Case), args...))
+			}
 			direct := func(f wasm.FuncIndex) wasm.Code { return call.To(name, call.Direct, f) }
-			return c.base.CallBy(name, c.Heap.Manager.Push(x.Values), direct)
+			return c.base.CallBy(name, c.Heap.Manager.Push(values(args, is.Operands[1:])), direct)
 		})
-	})
+	})}
 }
 
 // Apply calls a function value.
 func (c *Compiler) Apply(f typed.Expr, args []typed.Expr) typed.Expr {
-	return c.indirect().Apply(source.Span{}, append([]typed.Expr{f}, args...)...)
+	return c.indirect().Apply(nowhere, append([]typed.Expr{f}, args...)...)
 }
 
 func (c *Compiler) indirect() Form {

@@ -5,6 +5,7 @@ import (
 	"example.com/vareffect/step3-eff/effect"
 	"example.com/vareffect/step8-toplevel/capstone/typed"
 	"example.com/vareffect/step8-toplevel/functional/check"
+	"example.com/vareffect/step8-toplevel/functional/internal/rule"
 	"example.com/vareffect/step8-toplevel/functional/object"
 	"example.com/vareffect/step8-toplevel/functional/types"
 	"example.com/vareffect/step8-toplevel/imperative/imp"
@@ -23,6 +24,15 @@ func (c *Compiler) Unit() typed.Expr { return literal(imp.Unit, 0) }
 // String is the address of a static object.
 func (c *Compiler) String(text string) typed.Expr { return literal(types.String, c.Heap.String(text)) }
 
+// Neg makes a constant of a negative literal, so that it can be in static data.
+func (c *Compiler) Neg(x typed.Expr) typed.Expr {
+	code, _ := x.Code.Answered()
+	if n, ok := code.Constant(); ok {
+		return typed.Expr{Type: c.As(typed.Int, x).Type, Code: effect.Answer(wasm.Const(-n))}
+	}
+	return c.Compiler.Neg(x)
+}
+
 // Annotated changes no code.
 func (c *Compiler) Annotated(t typed.Checked, x typed.Expr) typed.Expr {
 	return typed.Expr{Code: x.Code, Type: effect.Lift2(func(t, x *typed.Found) *typed.Found {
@@ -40,27 +50,20 @@ func (c *Compiler) Join(x, y typed.Expr) typed.Expr {
 func (c *Compiler) Binary(op *typed.Operator, x, y typed.Expr) typed.Expr {
 	switch op.Symbol {
 	case "=", "<>":
-		return Form{alike, func(_ source.Span, x Operands) wasm.Code {
+		return Form{rule.Equal, func(_ source.Span, x Operands) wasm.Code {
 			if x.Found[0].Type == types.String {
 				return op.Compile(c.Heap.Runtime.Call("same", c.Heap.Manager.Push(x.Values)), wasm.Const(1))
 			}
 			return op.Compile(x.Code(0), x.Code(1))
 		}}.Apply(nowhere, x, y)
-	case "/":
-		return c.division(op, "divide").Apply(nowhere, x, y)
-	case "%":
-		return c.division(op, "remainder").Apply(nowhere, x, y)
+	case "/", "%":
+		return c.division(op).Apply(nowhere, x, y)
 	}
 	return c.Compiler.Binary(op, x, y)
 }
 
-func alike(_ source.Span, x []*typed.Found) typed.Type {
-	printable(x[0])
-	x[1].Expect(x[0].Type)
-	return typed.Bool
-}
-
-func (c *Compiler) division(op *typed.Operator, checked string) Form {
+func (c *Compiler) division(op *typed.Operator) Form {
+	checked := map[string]string{"/": "divide", "%": "remainder"}[op.Symbol]
 	return Form{check.Takes(typed.Int, typed.Int, typed.Int), func(_ source.Span, x Operands) wasm.Code {
 		if divisor, known := x.Code(1).Constant(); known && divisor > 0 {
 			return op.Compile(x.Code(0), x.Code(1))
@@ -71,29 +74,14 @@ func (c *Compiler) division(op *typed.Operator, checked string) Form {
 
 // Array makes one of the given elements.
 func (c *Compiler) Array(at source.Span, elements []typed.Expr) typed.Expr {
-	return Form{func(_ source.Span, x []*typed.Found) typed.Type {
-		for _, element := range x {
-			element.Expect(x[0].Type)
-		}
-		return c.Checker.Table.Array(x[0].Type)
-	}, func(at source.Span, x Operands) wasm.Code { return c.Heap.ArrayOf(at, x.Values) }}.Apply(at, elements...)
-}
-
-// elementOf returns the type of what an array or a string holds.
-func elementOf(x *typed.Found) typed.Type {
-	if x.Type == types.String {
-		return typed.Int
-	}
-	return check.Expect[types.Array](x, "an array or a string").Element
+	return Form{rule.Literal(c.Checker.Table), func(at source.Span, x Operands) wasm.Code {
+		return c.Heap.ArrayOf(at, x.Values)
+	}}.Apply(at, elements...)
 }
 
 // Element reads from an array or a string.
 func (c *Compiler) Element(array, index typed.Expr) typed.Expr {
-	return Form{func(_ source.Span, x []*typed.Found) typed.Type {
-		element := elementOf(x[0])
-		x[1].Expect(typed.Int)
-		return element
-	}, func(_ source.Span, x Operands) wasm.Code {
+	return Form{rule.Element, func(_ source.Span, x Operands) wasm.Code {
 		if x.Found[0].Type == types.String {
 			return c.Heap.Byte(x.Found[1].At, x.Values[0], x.Values[1])
 		}
@@ -103,12 +91,7 @@ func (c *Compiler) Element(array, index typed.Expr) typed.Expr {
 
 // SetElement writes to an array.
 func (c *Compiler) SetElement(array, index, value typed.Expr) typed.Expr {
-	return Form{func(_ source.Span, x []*typed.Found) typed.Type {
-		element := check.Expect[types.Array](x[0], "an array").Element
-		x[1].Expect(typed.Int)
-		x[2].Expect(element)
-		return imp.Unit
-	}, func(_ source.Span, x Operands) wasm.Code {
+	return Form{rule.SetElement, func(_ source.Span, x Operands) wasm.Code {
 		return imp.Statement(c.Heap.SetElement(x.Found[1].At, x.Values[0], x.Values[1], x.Values[2]))
 	}}.Apply(nowhere, array, index, value)
 }

@@ -39,15 +39,30 @@ func (h *Heap) Array(at source.Span, length wasm.Code, value Value) wasm.Code {
 
 // ArrayOf gives a new array of values. Each goes into it at once, so a long literal needs few locals.
 func (h *Heap) ArrayOf(at source.Span, values []Value) wasm.Code {
-	filled := h.Array(at, wasm.Const(int32(len(values))), values[0])
-	return h.Hold([]Value{{filled, true}}, func(array []Held) (code wasm.Code) {
-		for i := 1; i < len(values); i++ {
+	start, missing := h.startArray(at, values)
+	return h.Hold([]Value{{start, true}}, func(array []Held) (code wasm.Code) {
+		for _, i := range missing {
 			code = wasm.Seq(code, h.Hold(values[i:i+1], func(value []Held) wasm.Code {
 				return wasm.Store(array[0](), int32(elements+i*word), value[0]())
 			}))
 		}
 		return wasm.Seq(code, array[0]())
 	})
+}
+
+// startArray gives an array that has some of the values, and returns the indexes of the others.
+// An array can be assigned, so even one of constants is not static, but a copy of what is.
+func (h *Heap) startArray(at source.Span, values []Value) (_ wasm.Code, missing []int) {
+	length := wasm.Const(int32(len(values)))
+	if len(values) >= large {
+		table, missing := h.table(values)
+		blank := h.Array(at, length, Value{wasm.Const(0), values[0].Pointer})
+		return h.Runtime.Call("copy_elements", blank, wasm.Const(table)), missing
+	}
+	for i := 1; i < len(values); i++ {
+		missing = append(missing, i)
+	}
+	return h.Array(at, length, values[0]), missing
 }
 
 // Length gives the length of an array or a string.

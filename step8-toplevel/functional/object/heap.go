@@ -20,25 +20,30 @@ var runtime string
 // first: it is static. The objects that the program makes follow it.
 type Heap struct {
 	Runtime *bare.Library
-	// Manager may be replaced before any code is compiled, by one that embeds it.
+	// Manager is the one that the heap was made with.
 	Manager Manager
 	// MaxPages is the most that the memory can grow to.
-	MaxPages int
-	m        *wasm.Module
-	end      int32 // of what is static
-	strings  map[string]int32
-	shared   map[string]*Shape // by their names
-	placed   map[int32]*Shape  // by their addresses
+	MaxPages  int
+	m         *wasm.Module
+	end       int32 // of what is static
+	strings   map[string]int32
+	shared    map[string]*Shape       // by their names
+	placed    map[int32]*Shape        // by their addresses
+	constants map[wasm.Code]*constant // by their code
 }
 
-// New returns the heap of m, which can grow to 256 MiB.
-func New(m *wasm.Module) *Heap {
-	h := &Heap{MaxPages: 256 << 20 / wasm.PageSize, m: m, end: 16} // so no address is 0
+// New returns the heap of m, which frees nothing and can grow to 256 MiB.
+func New(m *wasm.Module) *Heap { return Managed(m, plain{}, 256<<20/wasm.PageSize, "", "") }
+
+// Managed returns a heap whose manager has a file of its own for the run-time system, to follow heap.let.
+func Managed(m *wasm.Module, manager Manager, maxPages int, file, text string) *Heap {
+	h := &Heap{Manager: manager, MaxPages: maxPages, m: m, end: 16} // so no address is 0
 	h.strings, h.shared, h.placed = map[string]int32{}, map[string]*Shape{}, map[int32]*Shape{}
-	h.Manager, h.Runtime = plain{}, bare.New(m, h)
+	h.constants, h.Runtime = map[wasm.Code]*constant{}, bare.New(m, h)
 	h.Runtime.Constant("static_end", func() int32 { return h.end })
 	h.Runtime.Constant("string_shape", func() int32 { return h.address(h.stringShape()) })
 	h.Runtime.Add("heap.let", runtime)
+	h.Runtime.Add(file, text)
 	return h
 }
 
@@ -53,6 +58,11 @@ func (h *Heap) Space(bytes int32) int32 {
 	address := h.end
 	h.end += (bytes + word - 1) &^ (word - 1)
 	return address
+}
+
+// Set gives a word of [Heap.Space] its first value.
+func (h *Heap) Set(address, value int32) {
+	h.m.AddData(address, string(binary.LittleEndian.AppendUint32(nil, uint32(value))))
 }
 
 // static is Space for some words and then a text.

@@ -42,10 +42,21 @@ func (s *Shape) byOffset() []int {
 	return order
 }
 
-// room is heap.let's room, written out because it runs so often.
+// room is heap.let's room, written out because it runs so often. But an engine
+// is slow to compile thousands of branches, so a very long function calls it.
 func (h *Heap) room(at source.Span, size wasm.Code) wasm.Code {
-	left := wasm.Binary(wasm.Sub, h.Runtime.Global("limit").Get(), h.Runtime.Global("next").Get())
-	return wasm.When(wasm.Binary(wasm.LeS, size, left), wasm.Code{}, wasm.Drop(h.Allocating(at, "more", size)))
+	site := &call.Site{At: at, Kind: call.Allocates}
+	ask := wasm.Drop(wasm.Seq(size, site.Hole()))
+	code := ask
+	site.Choose = func(s *call.Site) {
+		if s.Among > 1000 {
+			s.Callee = h.Runtime.Function("room")
+			return
+		}
+		left := wasm.Binary(wasm.Sub, h.Runtime.Global("limit").Get(), h.Runtime.Global("next").Get())
+		s.Callee, code = h.Runtime.Function("more"), wasm.When(wasm.Binary(wasm.LeS, size, left), wasm.Code{}, ask)
+	}
+	return wasm.Deferred(&code)
 }
 
 // Allocating calls a function of the run-time system that may need more room, and so may call more.

@@ -29,6 +29,7 @@ type Vars struct {
 type home struct {
 	captors []let.Name
 	load    wasm.Code // takes what is in the local to the var's value
+	writes  int       // holes of assignments that are still to be filled
 }
 
 func (h *home) escapes() bool { return len(h.captors) > 0 }
@@ -71,7 +72,18 @@ func (vs *Vars) Read(reply wasm.Code) wasm.Code {
 	return wasm.Mark(wasm.Seq(reply, wasm.Deferred(&h.load)), wasm.Volatile)
 }
 
+// StillRead reports whether a stored variable's local is read after the hole that is being filled.
+// An assignment does not read it, unless it has the address of a cell.
+func (vs *Vars) StillRead(v *alloc.Variable) bool {
+	if h := vs.homes[v.Name]; h != nil && !h.escapes() {
+		return v.ToCome() > h.writes
+	}
+	return v.ToCome() > 0
+}
+
 // UsesToAssign is how many of a var's uses an assignment takes.
+//
+// Deprecated: Use [Vars.StillRead].
 const UsesToAssign = 2
 
 // Assign is Read for "name := value". Its code leaves no value.
@@ -89,8 +101,9 @@ func (vs *Vars) Assign(name let.Name, reply, value wasm.Code) wasm.Code {
 
 // byHome returns a hole for the code that suits the var's home. Either is given the var's local.
 func byHome(v *alloc.Variable, h *home, inCell, inLocal func(local int) wasm.Code) wasm.Code {
+	h.writes++
 	return v.Use(func(local int) wasm.Code {
-		if h.escapes() {
+		if h.writes--; h.escapes() {
 			return inCell(local)
 		}
 		return inLocal(local)
