@@ -113,7 +113,7 @@ func (cs *Calls) decide(f *capture.Definition) {
 		listen(f, sites)
 	}
 	for _, s := range sites {
-		s.place = s.Code
+		s.place = wasm.Deferred(&s.Code)
 	}
 }
 
