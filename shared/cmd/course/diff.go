@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"example.com/vareffect/shared/cmd/course/internal/student/changes"
 )
 
@@ -24,12 +26,9 @@ func (t *tool) diff(args []string) error {
 	if err != nil {
 		return err
 	}
-	a, err := t.course.Step(names[0])
-	if err != nil {
-		return err
-	}
-	b, err := t.course.Step(names[1])
-	if err != nil {
+	a, errA := t.course.Step(names[0])
+	b, errB := t.course.Step(names[1])
+	if err := cmp.Or(errA, errB); err != nil {
 		return err
 	}
 	d, err := changes.Between(t.ctx, t.course, a, b)

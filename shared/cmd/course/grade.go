@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -114,7 +115,7 @@ func (t *tool) grade(args []string) error {
 			return err
 		}
 		defer done()
-		found, remarks, err := roster.Survey(entries, roster.Known{Layout: *layout, Users: b.users()})
+		found, remarks, err := roster.Survey(entries, roster.Known{Layout: *layout, Users: b.sheet.Users()})
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
@@ -125,8 +126,9 @@ func (t *tool) grade(args []string) error {
 		return err
 	}
 	if b.out != "" {
+		made := os.MkdirAll(b.out, 0o777)
 		if b.folder, err = backup.Open(b.out); err != nil {
-			return err
+			return cmp.Or(made, err)
 		}
 		defer b.folder.Close()
 	}

@@ -36,40 +36,35 @@ func (t *tool) gradeAll(jobs []job, exercises []*catalog.Exercise, timeout time.
 		results []trial.Result
 		err     error
 	}
-	queue, done := make(chan int, len(jobs)), make([]chan graded, len(jobs))
-	for i := range jobs {
-		queue <- i
-		done[i] = make(chan graded, 1)
-	}
-	close(queue)
 	ctx, cancel := context.WithCancel(t.ctx)
 	var workers sync.WaitGroup
 	defer workers.Wait() // they have files to remove
 	defer cancel()
-	var finding sync.Mutex // one student's archives are in memory at a time
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := range queue {
-				g := graded{Work: jobs[i].kept, err: ctx.Err()}
-				if g.err == nil && g.Work == nil {
-					finding.Lock()
-					g.Work = finder.Find(jobs[i].Submission)
-					finding.Unlock()
-				}
-				if g.err == nil {
-					g.results, g.err = grader.Grade(ctx, g.Work)
-				}
-				done[i] <- g
+	slots, done := make(chan struct{}, runtime.GOMAXPROCS(0)), make(chan chan graded, len(jobs))
+	workers.Go(func() {
+		for _, j := range jobs {
+			slots <- struct{}{}
+			g, result := graded{Work: j.kept, err: ctx.Err()}, make(chan graded, 1)
+			if done <- result; g.err != nil {
+				result <- g
+				return
+			} else if g.Work == nil {
+				g.Work = finder.Find(j.Submission) // here, so that one student's archives are in memory at a time
 			}
-		})
-	}
+			workers.Go(func() {
+				g.results, g.err = grader.Grade(ctx, g.Work)
+				result <- g
+				<-slots
+			})
+		}
+	})
 
 	start := time.Now()
 	for i, s := range jobs {
 		if len(jobs) > 1 {
 			fmt.Fprintf(t.stderr, "[%d/%d] %s%s\n", i+1, len(jobs), display.Cell(s.Label), timeLeft(time.Since(start), i, len(jobs)))
 		}
-		g := <-done[i]
+		g := <-<-done
 		if g.err != nil {
 			return g.err
 		}

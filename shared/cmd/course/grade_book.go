@@ -119,13 +119,6 @@ func (b *book) isFor(exercises []*catalog.Exercise) bool {
 	return b.earlier != nil && slices.EqualFunc(b.earlier[0].Results, exercises, func(r trial.Result, e *catalog.Exercise) bool { return r.Dir == e.Dir })
 }
 
-func (b *book) users() map[string]string {
-	if b.sheet == nil {
-		return nil
-	}
-	return b.sheet.Users()
-}
-
 // add takes the results of the next job, and returns its students' grades.
 func (b *book) add(work *trial.Work, results []trial.Result) (grades []report.Grade) {
 	for _, at := range b.jobs[b.added].places {

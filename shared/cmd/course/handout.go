@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 
+	"example.com/vareffect/shared/cmd/course/internal/instructor/backup"
+
 	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/instructor/handout"
 )
@@ -37,20 +39,28 @@ func (t *tool) handout(args []string) error {
 	if dir == "" {
 		return usage("DIR is an empty string")
 	}
-	if *update {
-		var changes handout.Changes
-		if changes, err = handout.Update(whole, cmp.Or(*through, whole.Steps[len(whole.Steps)-1]), dir); err == nil {
-			fmt.Fprintf(t.stdout, "%s is up to date through %s: %d files added, %d replaced, %d removed.\n",
-				display.Cell(dir), changes.Through.Dir, changes.Added, changes.Replaced, changes.Removed)
+	if !*update {
+		if err := handout.Create(t.course, dir); err != nil {
+			return err
 		}
-		if changes.Saved != "" {
-			fmt.Fprintf(t.stdout, "The earlier files are in %s.\n", display.Cell(changes.Saved))
-		}
-	} else if err = handout.Create(t.course, dir); err == nil {
 		fmt.Fprintf(t.stdout, "Wrote a student's copy to %s. Go there, and run: go tool course progress\n", display.Cell(dir))
 	}
+	out, err := backup.Open(dir)
+	if err != nil {
+		return err
+	}
+	defer out.Close()
+	if *update {
+		if *through, err = handout.Update(whole, cmp.Or(*through, whole.Steps[len(whole.Steps)-1]), out); err == nil {
+			fmt.Fprintf(t.stdout, "%s is up to date through %s: %d files added, %d replaced, %d removed.\n",
+				display.Cell(dir), through.Dir, out.Added, out.Replaced, out.Removed)
+		}
+	}
 	if err == nil && *workflow {
-		return handout.AddWorkflow(dir)
+		err = out.Write(".github/workflows/points.yml", handout.Workflow)
+	}
+	if out.Saved() != "" {
+		fmt.Fprintf(t.stdout, "The earlier files are in %s.\n", display.Cell(out.Saved()))
 	}
 	return err
 }

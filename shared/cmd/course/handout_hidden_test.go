@@ -71,7 +71,7 @@ func TestUpdate(t *testing.T) {
 	write(course, map[string]string{double + "double_test.go": "package double\nfunc TestMended()"})
 	before := snapshot(t, copy)
 
-	require.Contains(t, succeed(t, course, "handout", "-update", copy), "through step2-b: 3 files added, 3 replaced, 1 removed")
+	require.Contains(t, succeed(t, course, "handout", "-update", copy), "through step2-b: 3 files added, 4 replaced, 1 removed")
 	fresh := t.TempDir()
 	succeed(t, course, "handout", fresh)
 	want := snapshot(t, fresh)

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
+	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/student/progress"
 )
 
@@ -15,7 +15,7 @@ import (
 // rawStdout is standard output itself, which may be a terminal.
 func (t *tool) rawStdout() io.Writer { return t.stdout.(*checkedWriter).Writer }
 
-func (t *tool) screen() screen.Screen { return screen.Of(t.rawStdout()) }
+func (t *tool) screen() display.Screen { return display.ScreenOf(t.rawStdout()) }
 
 func (t *tool) print(lines []string) { fmt.Fprintln(t.stdout, strings.Join(lines, "\n")) }
 

@@ -2,8 +2,11 @@ package catalog
 
 import (
 	"go/ast"
+	"go/parser"
 	"go/token"
 	"io/fs"
+	"maps"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -21,7 +24,7 @@ func TestExercisesAreWellFormed(t *testing.T) {
 		require.True(t, e.Tests[len(e.Tests)-1].Hidden, "%s has no hidden test", e.Dir)
 		names, _ := fs.Glob(c.Files, e.Dir+"/*_test.go")
 		for _, name := range names {
-			file, err := ParseFile(token.NewFileSet(), c.Files, name)
+			file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(c.Root, name), nil, 0)
 			require.NoError(t, err)
 			for _, decl := range file.Decls {
 				if f, ok := decl.(*ast.FuncDecl); ok && e.Has(f.Name.Name) {
@@ -97,7 +100,8 @@ func TestStages(t *testing.T) {
 	for name, holdsLate := range map[string]bool{"1": true, "soon": false, "step1-a/late/": true} {
 		last, err := c.Step(name)
 		require.NoError(t, err)
-		names, err := c.Through(last).Contents()
+		files, err := c.Through(last).Read()
+		names := slices.Sorted(maps.Keys(files))
 		require.NoError(t, err)
 		require.Contains(t, names, "step1-a/soon/main.go")
 		require.NotContains(t, names, "step2-b/main.go")

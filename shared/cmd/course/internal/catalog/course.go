@@ -2,9 +2,13 @@
 package catalog
 
 import (
+	"bytes"
 	"context"
+	"crypto/rand"
+	"encoding/json"
 	"errors"
-	"fmt"
+	"go/build"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -55,9 +59,10 @@ func (c *Course) Module() string {
 	return ""
 }
 
-// Contents lists the files of the course, with slashes. It names what belongs
+// Read returns the files of the course, by names with slashes. It names what belongs
 // at the top: an instructor's copy may also hold submissions and grades.
-func (c *Course) Contents() (names []string, err error) {
+func (c *Course) Read() (map[string][]byte, error) {
+	files := map[string][]byte{}
 	tops := []string{"go.mod", "go.sum", "README.md", "COURSE.md", "LICENSE", ".gitignore", ".gitattributes", "docs", "shared", "wasm"}
 	for _, s := range c.Steps {
 		if !s.IsStage() {
@@ -70,7 +75,7 @@ func (c *Course) Contents() (names []string, err error) {
 			case err != nil:
 			case name == top || !IsLeftover(entry.Name()) && !slices.Contains(c.withheld, name):
 				if !entry.IsDir() {
-					names = append(names, name)
+					files[name], err = fs.ReadFile(c.Files, name)
 				}
 			case entry.IsDir():
 				return fs.SkipDir
@@ -78,21 +83,6 @@ func (c *Course) Contents() (names []string, err error) {
 			return err
 		})
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, err
-		}
-	}
-	return names, nil
-}
-
-// Read returns the files that [Course.Contents] lists.
-func (c *Course) Read() (map[string][]byte, error) {
-	names, err := c.Contents()
-	if err != nil {
-		return nil, err
-	}
-	files := map[string][]byte{}
-	for _, name := range names {
-		if files[name], err = fs.ReadFile(c.Files, name); err != nil {
 			return nil, err
 		}
 	}
@@ -113,16 +103,25 @@ func (c *Course) Go(ctx context.Context, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// Build compiles steps into dir, each under the base name of its directory.
-func (c *Course) Build(ctx context.Context, dir string, steps []Step) error {
-	args := []string{"build", "-buildvcs=false", "-o", dir + string(filepath.Separator)}
-	for _, s := range steps {
-		args = append(args, "./"+s.Dir)
+// Overlay writes files to a new directory in scratch, and returns the flag that has
+// the go command see them in the course. It sees none where a file is nil.
+func Overlay(scratch string, files map[string][]byte) (flag string, err error) {
+	dir := filepath.Join(scratch, rand.Text())
+	replace, written := map[string]string{}, map[string][]byte{}
+	for name, text := range files {
+		if replace[name] = ""; text != nil {
+			replace[name], written[name] = filepath.Join(dir, name), text
+		}
 	}
-	if out, err := c.Go(ctx, args...).CombinedOutput(); err != nil {
-		return fmt.Errorf("go build: %w\n%s", err, out)
-	}
-	return nil
+	written["overlay.json"], _ = json.Marshal(map[string]any{"Replace": replace}) // strings always marshal
+	return "-overlay=" + filepath.Join(dir, "overlay.json"), Write(dir, written)
+}
+
+// Builds reports whether the go command takes a file on some machine, or leaves it out by its name or its constraints.
+func Builds(machine build.Context, base string, text []byte) bool {
+	machine.OpenFile = func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(text)), nil }
+	match, err := machine.MatchFile("", base)
+	return match || err != nil
 }
 
 // Write creates files under dir, by their names with slashes.

@@ -122,7 +122,8 @@ func (e *Exercise) findTests(files fs.FS) error {
 			if IsHidden(name) != hidden || IsLeftover(path.Base(name)) {
 				continue
 			}
-			file, err := ParseFile(token.NewFileSet(), files, name)
+			text, _ := fs.ReadFile(files, name)
+			file, err := parser.ParseFile(token.NewFileSet(), name, string(text), parser.SkipObjectResolution)
 			if err != nil {
 				return err
 			}
@@ -163,11 +164,29 @@ func (e *Exercise) checkSubject(files fs.FS, name string, file *ast.File) error 
 
 var anExercise = regexp.MustCompile(`/step\d+-.*/exercises/[^/]+$`)
 
-// ParseFile parses a Go file with its comments.
-func ParseFile(positions *token.FileSet, files fs.FS, name string) (*ast.File, error) {
-	text, err := fs.ReadFile(files, name)
-	if err != nil {
-		return nil, err
+// Declared lists the names that a declaration gives. A method's is Type.Method.
+func Declared(decl ast.Decl) (names []string) {
+	switch decl := decl.(type) {
+	case *ast.FuncDecl:
+		if decl.Recv.NumFields() > 0 {
+			for n := range ast.Preorder(decl.Recv.List[0].Type) {
+				if receiver, ok := n.(*ast.Ident); ok {
+					return []string{receiver.Name + "." + decl.Name.Name}
+				}
+			}
+		}
+		return []string{decl.Name.Name}
+	case *ast.GenDecl:
+		for _, spec := range decl.Specs {
+			switch spec := spec.(type) {
+			case *ast.TypeSpec:
+				names = append(names, spec.Name.Name)
+			case *ast.ValueSpec:
+				for _, id := range spec.Names {
+					names = append(names, id.Name)
+				}
+			}
+		}
 	}
-	return parser.ParseFile(positions, name, text, parser.ParseComments|parser.SkipObjectResolution)
+	return names
 }

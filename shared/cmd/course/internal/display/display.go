@@ -1,13 +1,10 @@
-// Package display writes scores, and text that may be a student's, for a terminal.
+// Package display writes scores, and text that may be a student's, for a terminal: safe, laid out for its width, and in colour.
 package display
 
 import (
-	"fmt"
-	"io"
 	"math"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"example.com/vareffect/shared/source"
 )
@@ -24,20 +21,15 @@ func Escape(text string) string {
 // Cell is Escape for a cell of a table.
 func Cell(text string) string { return source.Escape(strings.ReplaceAll(text, "\t", " ")) }
 
-// Table aligns rows of cells.
-func Table(w io.Writer, rows [][]string) {
-	var aligned strings.Builder
-	table := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
+// Table aligns rows that have as many cells each.
+func Table(rows [][]string) []string {
+	widths, columns := make([]int, len(rows[0])), make([][]string, len(rows[0]))
 	for _, row := range rows {
-		for _, text := range row {
-			fmt.Fprint(table, Cell(text), "\t")
+		for i, text := range row {
+			widths[i], columns[i] = max(widths[i], Width(Cell(text))), append(columns[i], Cell(text))
 		}
-		fmt.Fprintln(table)
 	}
-	table.Flush()
-	for line := range strings.Lines(aligned.String()) {
-		fmt.Fprintln(w, strings.TrimRight(line, " \n"))
-	}
+	return Beside("  ", widths, columns...)
 }
 
 // Round gives a score in hundredths.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"encoding/json"
 	"errors"
 	"io/fs"
 	"maps"
@@ -20,40 +19,19 @@ import (
 
 const maxBuildTime = 10 * time.Minute
 
-// An overlay maps names in the course to the files that the go command must read instead. With "", it sees none.
-type overlay map[string]string
-
-// overlay returns r.sources with some files added, of which a nil one is hidden.
-func (r *runner) overlay(added map[string][]byte) (overlay, error) {
-	dir, err := os.MkdirTemp(r.scratch, "")
-	if err != nil {
-		return nil, err
-	}
-	replace, written := overlay{}, map[string][]byte{}
-	maps.Copy(replace, r.sources)
-	for name, text := range added {
-		if replace[name] = ""; text != nil {
-			replace[name], written[name] = filepath.Join(dir, name), text
-		}
-	}
-	return replace, catalog.Write(dir, written)
-}
-
 // goWith runs a go command on the source under test and some added files.
 // If the command objects, it returns what it said, with the course's own file names.
 func (r *runner) goWith(parent context.Context, added map[string][]byte, verb string, args ...string) (complaints string, err error) {
-	replace, err := r.overlay(added)
+	files := map[string][]byte{}
+	maps.Copy(files, r.changed)
+	maps.Copy(files, added)
+	overlay, err := catalog.Overlay(r.scratch, files)
 	if err != nil {
-		return "", err
-	}
-	description, _ := json.Marshal(map[string]overlay{"Replace": replace})
-	name := filepath.Join(r.scratch, rand.Text()+".json")
-	if err := os.WriteFile(name, description, 0o666); err != nil {
 		return "", err
 	}
 	ctx, stop := context.WithTimeout(parent, maxBuildTime)
 	defer stop()
-	cmd := r.course.Go(ctx, append([]string{verb, "-overlay", name}, args...)...)
+	cmd := r.course.Go(ctx, append([]string{verb, overlay}, args...)...)
 	if cmd.Env = append(cmd.Env, "GOTMPDIR="+r.scratch); r.grader != nil {
 		// A stack trace is not to name the instructor's folders, nor an import to be looked up anywhere.
 		cmd.Env = append(cmd.Env, "GOOS=wasip1", "GOARCH=wasm", "CGO_ENABLED=0", "GOPROXY=off", "GOFLAGS=-buildvcs=false -trimpath")
@@ -95,7 +73,8 @@ func (r *runner) build(ctx context.Context, suites []*suite) (file, complaints s
 		guest = r.grader.box.Guest
 	}
 	file = filepath.Join(r.scratch, rand.Text()+".exe")
-	verb, args := "build", []string{"-ldflags=-s -w", "-o", file, "./" + programDir} // stack traces need no debug information
+	// The tests are compiled anew for each solution, and without inlining that takes a third less. Stack traces need no debug information.
+	verb, args := "build", []string{"-gcflags=" + r.course.Module() + "/..." + external + "=-l", "-ldflags=-s -w", "-o", file, "./" + programDir}
 	if suites[0].needsGoTest {
 		verb, args = "test", append([]string{"-c", "-vet=off"}, args...)
 	}

@@ -82,8 +82,8 @@ func (g *Grader) Grade(ctx context.Context, work *Work) ([]Result, error) {
 		}
 	}
 	if slices.ContainsFunc(results, func(res Result) bool { return !res.decided() }) {
-		r := &runner{course: g.course, timeout: g.timeout, slots: g.slots, grader: g}
-		if err := r.runAll(ctx, results, changed); err != nil {
+		r := &runner{course: g.course, timeout: g.timeout, slots: g.slots, grader: g, changed: changed}
+		if err := r.runAll(ctx, results); err != nil {
 			return nil, err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"go/build"
 	"io/fs"
 	"os/exec"
 	"path"
@@ -23,7 +24,7 @@ func InPlace(ctx context.Context, c *catalog.Course, exercises []*catalog.Exerci
 	for i, e := range exercises {
 		results[i].Refused, _ = rules.Check(c.Module(), sourceOf(c.Files, e)) // the compiler tells of a syntax error
 	}
-	return results, r.runAll(ctx, results, nil)
+	return results, r.runAll(ctx, results)
 }
 
 // sourceOf reads what grading would take of an exercise.
@@ -34,7 +35,7 @@ func sourceOf(course fs.FS, e *catalog.Exercise) map[string][]byte {
 			return fs.SkipDir
 		}
 		if catalog.IsSource(name) {
-			if text, _ := fs.ReadFile(course, name); builds(path.Base(name), text) && !isCommand.Match(text) {
+			if text, _ := fs.ReadFile(course, name); catalog.Builds(build.Default, path.Base(name), text) && !isCommand.Match(text) {
 				files[name] = text
 			}
 		}

@@ -100,3 +100,22 @@ func Total(results []Result) (score, points float64) {
 	}
 	return score, points
 }
+
+// A Failure is what some tests said alike.
+type Failure struct {
+	Tests []string
+	Verdict
+}
+
+// Failures lists them in the tests' order.
+func (r Result) Failures() (all []Failure) {
+	for _, t := range r.Tests {
+		v := r.Verdicts[t.Name]
+		if i := slices.IndexFunc(all, func(f Failure) bool { return f.Verdict == v }); i >= 0 {
+			all[i].Tests = append(all[i].Tests, t.Name)
+		} else if !v.Passed {
+			all = append(all, Failure{[]string{t.Name}, v})
+		}
+	}
+	return all
+}

@@ -24,11 +24,11 @@ type runner struct {
 	course  *catalog.Course
 	timeout time.Duration
 	slots   slots
-	grader  *Grader      // nil for a student's own run, which is not confined
-	each    func(Result) // may be nil
+	grader  *Grader           // nil for a student's own run, which is not confined
+	each    func(Result)      // may be nil
+	changed map[string][]byte // where the source differs from the course's; nil hides a file
 
-	scratch string  // for temporary files, which a killed process cannot remove
-	sources overlay // where the source differs from the course's
+	scratch string // for temporary files, which a killed process cannot remove
 	telling sync.Mutex
 }
 
@@ -42,19 +42,16 @@ func (s slots) take() (release func()) {
 	return func() { <-s }
 }
 
-// runAll fills in the results that are still open. The changed files take the place of the course's.
-func (r *runner) runAll(ctx context.Context, results []Result, changed map[string][]byte) (err error) {
+// runAll fills in the results that are still open.
+func (r *runner) runAll(ctx context.Context, results []Result) (err error) {
 	temp, _ := filepath.Abs(os.TempDir()) // the commands run in other directories
 	if r.scratch, err = os.MkdirTemp(temp, "course-"); err != nil {
 		return err
 	}
 	defer os.RemoveAll(r.scratch)
-	if r.sources, err = r.overlay(changed); err != nil {
-		return err
-	}
 	var first, second []*suite
 	for i := range results {
-		res, source := &results[i], changed
+		res, source := &results[i], r.changed
 		if res.decided() {
 			continue
 		}

@@ -7,7 +7,6 @@ import (
 	"go/build"
 	"go/parser"
 	"go/token"
-	"io"
 	"io/fs"
 	"maps"
 	"path"
@@ -63,7 +62,7 @@ func readSuite(course fs.FS, res *Result, source map[string][]byte) *suite {
 	for _, name := range names {
 		base := path.Base(name)
 		text, _ := fs.ReadFile(course, name)
-		if catalog.IsLeftover(base) || !builds(base, text) {
+		if catalog.IsLeftover(base) || !catalog.Builds(build.Default, base, text) {
 			continue
 		}
 		text = pointsMain.ReplaceAll(text, nil)
@@ -95,14 +94,6 @@ func readSuite(course fs.FS, res *Result, source map[string][]byte) *suite {
 		}
 	}
 	return s
-}
-
-// builds reports whether the go command takes a file on this machine, or leaves it out by its name or its constraints.
-func builds(base string, text []byte) bool {
-	here := build.Default
-	here.OpenFile = func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(text)), nil }
-	match, err := here.MatchFile("", base)
-	return match || err != nil
 }
 
 // runsAtStart reports whether a declaration calls anything before the first test.
@@ -139,4 +130,10 @@ func (s *suite) overlay() (files map[string][]byte, packages []string) {
 	}
 	slices.Sort(packages)
 	return files, slices.Compact(packages)
+}
+
+// AsSource returns an exercise's visible tests as ordinary Go files, with what they embed.
+func AsSource(course fs.FS, e *catalog.Exercise) map[string][]byte {
+	files, _ := readSuite(course, &Result{Exercise: e}, nil).only(false).overlay()
+	return files
 }

@@ -14,15 +14,14 @@ import (
 // A Dir moves each file that it replaces or removes to a new numbered folder under .replaced,
 // which git, the go command and grading all ignore. It follows no link out of the directory.
 type Dir struct {
+	Added, Replaced, Removed int
+
 	root   *os.Root
 	folder string // "" until something is saved
 }
 
-// Open opens a directory, which it makes if need be. The caller must close it.
+// Open opens a directory, which the caller must close.
 func Open(dir string) (*Dir, error) {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
-	}
 	root, err := os.OpenRoot(dir)
 	return &Dir{root: root}, err
 }
@@ -41,35 +40,39 @@ func (d *Dir) Saved() string {
 	return filepath.Join(d.root.Name(), d.folder)
 }
 
-// An Outcome is what [Dir.Write] had to do.
-type Outcome int
-
-// The outcomes.
-const (
-	Unchanged Outcome = iota
-	Added
-	Replaced
-)
-
 // Write gives a file, named with slashes, its contents.
-func (d *Dir) Write(name string, data []byte) (Outcome, error) {
+func (d *Dir) Write(name string, data []byte) error {
 	if old, err := d.root.ReadFile(name); err == nil && bytes.Equal(old, data) {
-		return Unchanged, nil
+		return nil
 	}
-	outcome := Added
-	if existed, err := d.Remove(name); err != nil {
-		return Unchanged, err
+	if existed, err := d.putAway(name); err != nil {
+		return err
 	} else if existed {
-		outcome = Replaced
+		d.Replaced++
+	} else {
+		d.Added++
 	}
 	if err := d.root.MkdirAll(path.Dir(name), 0o777); err != nil {
-		return Unchanged, err
+		return err
 	}
-	return outcome, d.root.WriteFile(name, data, 0o666)
+	return d.root.WriteFile(name, data, 0o666)
 }
 
-// Remove takes a file away, if it is there.
-func (d *Dir) Remove(name string) (existed bool, err error) {
+// Remove takes a file away, if it is there, and the directories that it leaves empty.
+func (d *Dir) Remove(name string) error {
+	existed, err := d.putAway(name)
+	if existed {
+		d.Removed++
+	}
+	for dir := path.Dir(name); existed && dir != "."; dir = path.Dir(dir) {
+		if info, _ := d.root.Lstat(dir); info != nil && info.IsDir() {
+			d.root.Remove(dir)
+		}
+	}
+	return err
+}
+
+func (d *Dir) putAway(name string) (existed bool, err error) {
 	if _, err := d.root.Lstat(name); errors.Is(err, fs.ErrNotExist) {
 		return false, nil
 	}
@@ -80,13 +83,7 @@ func (d *Dir) Remove(name string) (existed bool, err error) {
 	if err := d.root.MkdirAll(path.Dir(saved), 0o777); err != nil {
 		return false, err
 	}
-	err = d.root.Rename(name, saved)
-	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
-		if info, _ := d.root.Lstat(dir); info != nil && info.IsDir() {
-			d.root.Remove(dir) // if that was its last file
-		}
-	}
-	return true, err
+	return true, d.root.Rename(name, saved)
 }
 
 func (d *Dir) start() error {

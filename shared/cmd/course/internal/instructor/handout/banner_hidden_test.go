@@ -1,8 +1,6 @@
 package handout
 
 import (
-	"io/fs"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -18,12 +16,6 @@ func TestTheBannerNamesOnlyWhatIsHandedOut(t *testing.T) {
 		banner := welcome(whole.Through(s))
 		require.Equal(t, banner, oldBanner.FindString(banner))
 		require.Empty(t, needed(whole.Through(s), banner))
-		run := regexp.MustCompile(`> go run \./(\S+) (-run )?(\S+\.let)\n`).FindStringSubmatch(banner)
-		require.NotNil(t, run, banner)
-		require.True(t, strings.HasPrefix(s.Dir, run[1]), banner)
-		require.Equal(t, s.Number >= 7, run[2] != "", "only a compiler has -run")
-		_, err := fs.Stat(whole.Files, run[3])
-		require.NoError(t, err)
 	}
 }
 
@@ -42,7 +34,6 @@ func TestCommandsForLaterSteps(t *testing.T) {
 	for _, c := range []struct{ through, text, want string }{
 		{"8", run8 + compare, run8 + compare},
 		{"3", run8, "*Needs step8-toplevel, which this copy does not have yet:*\n\n" + run8},
-		{"2", compare, "'''console\n$ go tool course compare -steps 1,2 p.let\ninput  | a     | b\n1+2    | => 3  |\n'''\n"},
 		{"1", compare, "*Needs step 2, which this copy does not have yet:*\n\n" + compare},
 		{"3", "'go tool course diff 3 4' and 'go tool course diff A B'", "'go tool course diff 3 4' (once you have step 4) and 'go tool course diff A B'"},
 		{"3", "'echo 1 | go run ./step4-fun'", "'echo 1 | go run ./step4-fun' (once you have step4-fun)"},

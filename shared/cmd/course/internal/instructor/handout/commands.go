@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path"
 	"regexp"
-	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -15,18 +14,16 @@ var (
 	inlineCommand = regexp.MustCompile("`((?:(?:echo|printf) [^`\n]*\\| )?go (?:run|test|tool) [^`\n]*)`( \\(once you have [^)]*\\))?")
 	stepPath      = regexp.MustCompile(`[ /](step\d+-[\w-]+)(/[\w-]+)?`)
 	stepNames     = regexp.MustCompile(`course (?:diff (?:-code )?(\w+ \w+)|compare -steps ([\w,]+))`)
-	comparison    = regexp.MustCompile(`\A(.*\n\$ go tool course compare -steps )([\w,]+)(.*\n)((?:.*  \|.*\n)+)` + "```\\z")
 )
 
-// fitCommands goes through the pages of a short handout for commands that name a step which it lacks.
-// A comparison loses that step's column. Any other command stays, with a note of what it needs.
+// fitCommands goes through the pages of a short handout for commands that name a step which it lacks, and notes what they need.
 func fitCommands(c *catalog.Course, files map[string][]byte) {
 	for name, data := range files {
 		if path.Ext(name) != ".md" {
 			continue
 		}
 		text := commandBlock.ReplaceAllStringFunc(string(data), func(noted string) string {
-			block := fewerColumns(c, commandBlock.FindStringSubmatch(noted)[2])
+			block := commandBlock.FindStringSubmatch(noted)[2]
 			if step := needed(c, block); step != "" {
 				return fmt.Sprintf("*Needs %s, which this copy does not have yet:*\n\n%s", step, block)
 			}
@@ -69,23 +66,4 @@ func needed(c *catalog.Course, commands string) string {
 func has(c *catalog.Course, name string) bool {
 	_, err := c.Step(name)
 	return err == nil
-}
-
-// fewerColumns cuts the transcript of a comparison down to the steps that c has, if that leaves it something to compare.
-func fewerColumns(c *catalog.Course, block string) string {
-	parts := comparison.FindStringSubmatch(block)
-	if parts == nil {
-		return block
-	}
-	names := strings.Split(parts[2], ",")
-	kept := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !has(c, name) })
-	if len(kept) < 2 || !slices.Equal(kept, names[:len(kept)]) {
-		return block
-	}
-	block = parts[1] + strings.Join(kept, ",") + parts[3]
-	for line := range strings.Lines(parts[4]) {
-		cells := strings.Split(line, "  |")
-		block += strings.TrimRight(strings.Join(cells[:min(len(cells), 1+len(kept))], "  |"), " \r\n") + "\n"
-	}
-	return block + "```"
 }

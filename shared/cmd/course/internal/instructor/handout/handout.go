@@ -39,6 +39,14 @@ func Files(c *catalog.Course) (map[string][]byte, error) {
 	return files, nil
 }
 
+// welcome is the banner at the top of a handout's README.md. Its commands work there, however short the handout.
+func welcome(c *catalog.Course) string {
+	return fmt.Sprintf("> This is a student's copy, with the steps up to %s and no solutions.\n"+
+		"> Run the first step, and see which exercise is next:\n>\n> ```sh\n> go run ./%s -e \"1 + 2\"\n> go tool course progress\n> ```\n>\n"+
+		"> Then start on [its lesson](%[2]s/README.md). `go test ./...` fails on each unsolved exercise, and gives its points.\n\n",
+		c.Steps[len(c.Steps)-1].Dir, c.Steps[0].Dir)
+}
+
 // oldBanner matches the banner that is already there when a handout is made from a handout.
 var oldBanner = regexp.MustCompile(`\A> This is a student's copy.*\n(>.*\n)*\r?\n`)
 

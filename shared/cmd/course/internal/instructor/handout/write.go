@@ -51,19 +51,12 @@ func Create(c *catalog.Course, dir string) error {
 	return err
 }
 
-// Changes is what an update did.
-type Changes struct {
-	Through                  catalog.Step // the last step that the copy now has
-	Added, Replaced, Removed int
-	Saved                    string // where the replaced and removed files are, if there are any
-}
-
-// Update brings the student's copy in dir up to date, through last or through what it already has if that
-// is more. It leaves alone the exercises' source and the student's own files. After an error it can be run again.
-func Update(whole *catalog.Course, last catalog.Step, dir string) (Changes, error) {
-	theirs, err := openCopy(whole, dir)
+// Update brings the student's copy in out up to date, through last or through what it already has if that is more,
+// and returns which. It leaves alone the exercises' source and the student's own files. After an error it can be run again.
+func Update(whole *catalog.Course, last catalog.Step, out *backup.Dir) (catalog.Step, error) {
+	theirs, err := openCopy(whole, out.Name())
 	if err != nil {
-		return Changes{}, err
+		return last, err
 	}
 	c := whole.Through(last)
 	for _, s := range whole.Steps[len(c.Steps):] {
@@ -73,7 +66,7 @@ func Update(whole *catalog.Course, last catalog.Step, dir string) (Changes, erro
 	}
 	files, err := Files(c)
 	if err != nil {
-		return Changes{}, err
+		return last, err
 	}
 	if ours, renamed := c.Module(), theirs.Module(); renamed != ours && renamed != "" { // their source imports it so
 		module := regexp.MustCompile(`(?m)(^module |^tool |")` + regexp.QuoteMeta(ours) + `(/|$)`)
@@ -83,23 +76,12 @@ func Update(whole *catalog.Course, last catalog.Step, dir string) (Changes, erro
 			}
 		}
 	}
-	out, err := backup.Open(dir)
-	if err != nil {
-		return Changes{}, err
-	}
-	defer out.Close()
-	changes := Changes{Through: c.Steps[len(c.Steps)-1]}
-	err = changes.apply(out, theirs.Files, files)
-	changes.Saved = out.Saved()
-	return changes, err
+	return c.Steps[len(c.Steps)-1], apply(out, theirs.Files, files)
 }
 
 // openCopy makes sure that dir is the top of a student's copy.
 func openCopy(whole *catalog.Course, dir string) (*catalog.Course, error) {
-	info, err := os.Stat(dir)
-	if err != nil {
-		return nil, err
-	}
+	info, _ := os.Stat(dir)
 	isDir := func(c *catalog.Course) bool {
 		root, err := os.Stat(c.Root)
 		return err == nil && os.SameFile(info, root)
@@ -120,7 +102,7 @@ func openCopy(whole *catalog.Course, dir string) (*catalog.Course, error) {
 
 var exerciseDir = regexp.MustCompile(`^.*?/exercises/[^/]+`)
 
-func (changes *Changes) apply(out *backup.Dir, theirs fs.FS, files map[string][]byte) error {
+func apply(out *backup.Dir, theirs fs.FS, files map[string][]byte) error {
 	list, err := fs.ReadFile(theirs, manifest)
 	if err != nil {
 		list = released
@@ -133,13 +115,8 @@ func (changes *Changes) apply(out *backup.Dir, theirs fs.FS, files map[string][]
 		}
 	}
 	for _, name := range write {
-		switch outcome, err := out.Write(name, files[name]); {
-		case err != nil:
+		if err := out.Write(name, files[name]); err != nil {
 			return err
-		case outcome == backup.Added:
-			changes.Added++
-		case outcome == backup.Replaced:
-			changes.Replaced++
 		}
 	}
 	for _, name := range earlier {
@@ -149,14 +126,11 @@ func (changes *Changes) apply(out *backup.Dir, theirs fs.FS, files map[string][]
 		if current || !fs.ValidPath(name) || catalog.IsExerciseSource(name) || exercise != "" && !taught {
 			continue
 		}
-		if existed, err := out.Remove(name); err != nil {
+		if err := out.Remove(name); err != nil {
 			return err
-		} else if existed {
-			changes.Removed++
 		}
 	}
-	_, err = out.Write(manifest, listOf(files))
-	return err
+	return out.Write(manifest, listOf(files))
 }
 
 // wanted reports whether a copy should get a stub. One that the student had, and has replaced by
@@ -169,15 +143,7 @@ func wanted(theirs fs.FS, name string, hadIt bool) bool {
 	return !hadIt || !slices.ContainsFunc(beside, catalog.IsSource)
 }
 
+// Workflow shows the points on GitHub. It is in no manifest, so updates leave it as it is edited.
+//
 //go:embed points.yml
-var workflow []byte
-
-// AddWorkflow gives the copy in dir a workflow for GitHub Actions. It is in no manifest, so updates leave it as it is edited.
-func AddWorkflow(dir string) error {
-	out, err := backup.Open(dir)
-	if err == nil {
-		defer out.Close()
-		_, err = out.Write(".github/workflows/points.yml", workflow)
-	}
-	return err
-}
+var Workflow []byte

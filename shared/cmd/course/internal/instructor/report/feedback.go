@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
 // feedback has the scores, and then what each lost test said.
@@ -17,7 +16,7 @@ func feedback(g Grade) string {
 	for _, r := range g.Results {
 		rows = append(rows, []string{"  " + r.ID(), display.OutOf(r.Score(), float64(r.Points)), r.Status()})
 	}
-	display.Table(&w, rows)
+	fmt.Fprintln(&w, strings.Join(display.Table(rows), "\n"))
 	for _, a := range g.Adjustments {
 		fmt.Fprintf(&w, "  %s\n", display.Cell(a.String()))
 	}
@@ -35,22 +34,13 @@ func feedback(g Grade) string {
 		if r.Vet != "" {
 			fmt.Fprintf(&w, "\nEvery test passes. This costs no points, but \"go test\" fails on what go vet finds:\n    %s\n", display.Cell(r.Vet))
 		}
-		var verdicts []trial.Verdict // a compile error is told once
-		tests := map[trial.Verdict][]string{}
-		for _, t := range r.Tests {
-			if v := r.Verdicts[t.Name]; !v.Passed {
-				if tests[v] = append(tests[v], t.Name); len(tests[v]) == 1 {
-					verdicts = append(verdicts, v)
-				}
-			}
-		}
-		for _, v := range verdicts {
-			lost := strings.Join(tests[v], ", ")
-			if len(tests[v]) == len(r.Tests) {
+		for _, f := range r.Failures() { // a compile error is told once
+			lost := strings.Join(f.Tests, ", ")
+			if len(f.Tests) == len(r.Tests) {
 				lost = "Every test"
 			}
 			fmt.Fprintf(&w, "\n%s\n", lost)
-			for line := range strings.Lines(explain(v)) {
+			for line := range strings.Lines(explain(f.Verdict)) {
 				fmt.Fprintln(&w, strings.TrimRight("    "+strings.TrimPrefix(line, "    "), " \n"))
 			}
 		}

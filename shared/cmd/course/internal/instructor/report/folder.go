@@ -63,9 +63,9 @@ func Save(dir *backup.Dir, grades []Grade, sheet []byte) error {
 	ours := err == nil
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		if err = nil; files[name] != nil {
-			_, err = dir.Write(name, files[name])
+			err = dir.Write(name, files[name])
 		} else if ours {
-			_, err = dir.Remove(name)
+			err = dir.Remove(name)
 		}
 		if err != nil {
 			return err

@@ -28,10 +28,10 @@ func tableReport(w io.Writer, g Grade, first bool) {
 			rows, row = append(rows, append(row, reason)), []string{"", "", ""}
 		}
 		if row[0] != "" {
-			rows = append(rows, row)
+			rows = append(rows, append(row, ""))
 		}
 	}
-	display.Table(w, rows)
+	fmt.Fprintln(w, strings.Join(display.Table(rows), "\n"))
 	for _, note := range g.notes() {
 		fmt.Fprintf(w, "  note: %s\n", display.Cell(note))
 	}

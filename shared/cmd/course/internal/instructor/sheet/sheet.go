@@ -64,11 +64,11 @@ func Read(name, title string) (s *Sheet, err error) {
 	return s, nil
 }
 
-// Users has the students' names by their IDs, if the sheet is Canvas's.
+// Users has the students' names by their IDs, if there is a sheet and it is Canvas's.
 func (s *Sheet) Users() map[string]string {
 	users := map[string]string{}
-	for _, r := range s.rows {
-		if s.platform == roster.Canvas {
+	if s != nil && s.platform == roster.Canvas {
+		for _, r := range s.rows {
 			users[r.id] = r.name
 		}
 	}

@@ -7,13 +7,14 @@ import (
 	"go/parser"
 	"go/scanner"
 	"go/token"
-	"io"
 	"path"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"example.com/vareffect/shared/cmd/course/internal/catalog"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -40,7 +41,7 @@ func parse(origin string, text []byte) *goFile {
 	for _, decl := range tree.Decls {
 		if g, ok := decl.(*ast.GenDecl); !ok || g.Tok != token.IMPORT {
 			start = min(start, int(decl.Pos())-1)
-			f.declares = append(f.declares, declared(decl)...)
+			f.declares = append(f.declares, catalog.Declared(decl)...)
 		}
 	}
 	f.declares = slices.DeleteFunc(f.declares, func(name string) bool { return name == "_" || name == "init" })
@@ -53,32 +54,6 @@ func parse(origin string, text []byte) *goFile {
 		f.tokens = append(f.tokens, literal)
 	}
 	return f
-}
-
-func declared(decl ast.Decl) (names []string) {
-	switch decl := decl.(type) {
-	case *ast.FuncDecl:
-		if decl.Recv.NumFields() > 0 {
-			for n := range ast.Preorder(decl.Recv.List[0].Type) {
-				if receiver, ok := n.(*ast.Ident); ok {
-					return []string{receiver.Name + "." + decl.Name.Name}
-				}
-			}
-		}
-		return []string{decl.Name.Name}
-	case *ast.GenDecl:
-		for _, spec := range decl.Specs {
-			switch spec := spec.(type) {
-			case *ast.TypeSpec:
-				names = append(names, spec.Name.Name)
-			case *ast.ValueSpec:
-				for _, id := range spec.Names {
-					names = append(names, id.Name)
-				}
-			}
-		}
-	}
-	return names
 }
 
 func (f *goFile) pkg() string { return f.tree.Name.Name }
@@ -108,10 +83,8 @@ var (
 	constraint = regexp.MustCompile(`(?m)^//(go:build| *\+build) .*`)
 )
 
-func (f *goFile) buildsIn(here build.Context) bool {
-	here.OpenFile = func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(f.text)), nil }
-	match, err := here.MatchFile("", f.stem()+".go")
-	return match || err != nil
+func (f *goFile) buildsIn(machine build.Context) bool {
+	return catalog.Builds(machine, f.stem()+".go", f.text)
 }
 
 // rewrite returns the text with another package name, unless that is "", and with each import path changed.

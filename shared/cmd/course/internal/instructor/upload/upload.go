@@ -31,7 +31,7 @@ type Entry struct {
 // Read returns a file's contents, unless they are more than limit bytes.
 func (e Entry) Read(limit int64) ([]byte, error) {
 	if e.Size > limit {
-		return nil, tooLarge(limit)
+		return nil, fmt.Errorf("it is larger than %d MiB", limit>>20)
 	}
 	r, err := e.open()
 	if err != nil {
@@ -47,10 +47,6 @@ func (e Entry) Read(limit int64) ([]byte, error) {
 	}
 	return data, nil
 }
-
-type tooLarge int64
-
-func (limit tooLarge) Error() string { return fmt.Sprintf("it is larger than %d MiB", limit>>20) }
 
 // Submission lists one student's folder, or stands for their archive, which [Expand] opens.
 func Submission(name string) ([]Entry, error) {

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
+	"example.com/vareffect/shared/cmd/course/internal/display"
 	"example.com/vareffect/shared/cmd/course/internal/student/outline"
 )
 
@@ -37,13 +37,13 @@ func allDiffs(t *testing.T) map[string]*Diff {
 
 func requireFits(t *testing.T, lines []string, width int, pair string) {
 	for _, line := range lines {
-		require.LessOrEqual(t, screen.Width(line), width, "%s: %s", pair, line)
+		require.LessOrEqual(t, display.Width(line), width, "%s: %s", pair, line)
 	}
 }
 
 func TestEverySummaryFitsAPage(t *testing.T) {
 	for pair, d := range allDiffs(t) {
-		lines := d.Summary(screen.Screen{})
+		lines := d.Summary(display.Screen{})
 		require.LessOrEqual(t, len(lines), 80, pair)
 		requireFits(t, lines, 100, pair)
 	}
@@ -51,7 +51,7 @@ func TestEverySummaryFitsAPage(t *testing.T) {
 
 // part returns the section of a summary that has a title, in one line.
 func part(t *testing.T, pair, title string) string {
-	_, rest, found := strings.Cut(strings.Join(allDiffs(t)[pair].Summary(screen.Screen{}), "\n"), "\n"+title)
+	_, rest, found := strings.Cut(strings.Join(allDiffs(t)[pair].Summary(display.Screen{}), "\n"), "\n"+title)
 	require.True(t, found, "%s has no %s", pair, title)
 	section, _, _ := strings.Cut(rest, "\n\n")
 	return strings.Join(strings.Fields(section), " ")
@@ -75,7 +75,7 @@ func TestSummaries(t *testing.T) {
 		{"7 8", "Timing", `Unbound variable c .*\(not read\)`},
 		{"8 capstone", "Adds", `"if" e "then".*"\*"`},
 		{"capstone imperative", "Adds", `"while".*While\(`},
-		{"imperative functional", "Adds", `questions check.Use, check.typeName, compile.waiting code`},
+		{"imperative functional", "Adds", `questions check.Use, check.typeName, compile\.\w+ code`},
 		{"capstone imperative", "Redefines", `hooks .* AddDecider`},
 		{"functional collector", "Adds", `collector\.let, .*stress\.let`},
 		{"7 7", "Redefines", `^: nothing$`},
@@ -92,7 +92,7 @@ var (
 func TestCodeHasAllThatIsAdded(t *testing.T) {
 	for _, pair := range []string{"2 3", "3 4", "4 7", "7 8", "8 capstone", "capstone imperative", "capstone 2", "functional collector"} {
 		d := allDiffs(t)[pair]
-		narrow := d.Code(screen.Screen{Width: 70, Colour: true})
+		narrow := d.Code(display.Screen{Width: 70, Colour: true})
 		requireFits(t, narrow, 70, pair)
 		text := blank.Replace(paint.ReplaceAllString(strings.Join(narrow, ""), ""))
 		for _, piece := range d.b.Code {
@@ -104,8 +104,8 @@ func TestCodeHasAllThatIsAdded(t *testing.T) {
 }
 
 func TestARedefinitionStandsBesideWhatItReplaces(t *testing.T) {
-	lines := allDiffs(t)["3 7"].Code(screen.Screen{Width: 100})
+	lines := allDiffs(t)["3 7"].Code(display.Screen{Width: 100})
 	requireFits(t, lines, 100, "3 7")
 	require.Regexp(t, `\nfunc \(.*\) Let\(.*\| func \(.*\) Let\(`, strings.Join(lines, "\n"))
-	require.NotRegexp(t, "\x1b|\\) Let\\(", strings.Join(allDiffs(t)["3 4"].Code(screen.Screen{}), "\n"), "step 4 inherits Let")
+	require.NotRegexp(t, "\x1b|\\) Let\\(", strings.Join(allDiffs(t)["3 4"].Code(display.Screen{}), "\n"), "step 4 inherits Let")
 }

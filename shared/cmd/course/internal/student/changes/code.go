@@ -6,18 +6,17 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/student/outline"
 )
 
 // Code is all the code that B adds: first each redefinition, beside what it replaces, and then the rest.
-func (d *Diff) Code(s screen.Screen) []string {
+func (d *Diff) Code(s display.Screen) []string {
 	p := newPage(s)
 	d.title(p)
 	var shown []*outline.Piece
 	for _, r := range slices.Concat(d.redefined, d.mains()) {
 		if !slices.Contains(shown, r.new) {
-			p.heading(screen.Yellow, "Redefines the "+r.kind+" "+r.name)
+			p.heading(display.Yellow, "Redefines the "+r.kind+" "+r.name)
 			p.beside(r.old, r.new)
 			shown = append(shown, r.new)
 		}
@@ -29,13 +28,13 @@ func (d *Diff) Code(s screen.Screen) []string {
 		}
 		if piece.File != file {
 			file = piece.File
-			p.heading(screen.Green, "Adds from "+display.Cell(file))
+			p.heading(display.Green, "Adds from "+display.Cell(file))
 		}
 		p.add("")
 		p.add(p.listing(piece, "    ", s.Width)...) // in a file, long lines stay whole
 	}
 	if losses := d.losses(); losses != nil {
-		p.section(screen.Red, "No longer has", losses)
+		p.section(display.Red, "No longer has", losses)
 	}
 	return p.lines
 }
@@ -55,22 +54,22 @@ func (d *Diff) mains() (pairs []redefinition) {
 // beside puts two pieces side by side, or on a narrow screen one above the other.
 func (p *page) beside(old, new *outline.Piece) {
 	const gap, narrowest = " | ", 90
-	column := func(label string, style screen.Style, piece *outline.Piece, width int) (lines []string) {
+	column := func(label string, style display.Style, piece *outline.Piece, width int) (lines []string) {
 		for _, text := range []string{label + " " + piece.Name(), fmt.Sprintf("    %s:%d", piece.File, piece.Line)} {
-			for _, line := range screen.Wrap(display.Cell(text), width, "    ", "/") {
+			for _, line := range display.Wrap(display.Cell(text), width, "    ", "/") {
 				lines = append(lines, p.Paint(style, line))
 			}
 		}
 		return lines
 	}
 	if p.Width < narrowest {
-		p.add(slices.Concat(column("was", screen.Yellow, old, p.Width), p.listing(old, "  ", p.Width))...)
-		p.add(slices.Concat(column("now", screen.Green, new, p.Width), p.listing(new, "  ", p.Width))...)
+		p.add(slices.Concat(column("was", display.Yellow, old, p.Width), p.listing(old, "  ", p.Width))...)
+		p.add(slices.Concat(column("now", display.Green, new, p.Width), p.listing(new, "  ", p.Width))...)
 		return
 	}
 	half := (p.Width - len(gap)) / 2
 	widths := []int{half, half}
-	p.add(screen.Beside(gap, widths, column("was", screen.Yellow, old, half), column("now", screen.Green, new, half))...)
+	p.add(display.Beside(gap, widths, column("was", display.Yellow, old, half), column("now", display.Green, new, half))...)
 	p.add(strings.Repeat("-", half) + "-+-" + strings.Repeat("-", half))
 	// The comments end on one row, so that the two signatures face each other.
 	sides := [][]string{p.listing(old, "  ", half), p.listing(new, "  ", half)}
@@ -83,6 +82,6 @@ func (p *page) beside(old, new *outline.Piece) {
 	for i, comment := range comments {
 		comments[i] = append(make([]string, rows-len(comment)), comment...)
 	}
-	p.add(screen.Beside(gap, widths, comments...)...)
-	p.add(screen.Beside(gap, widths, code...)...)
+	p.add(display.Beside(gap, widths, comments...)...)
+	p.add(display.Beside(gap, widths, code...)...)
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/student/outline"
 )
 
@@ -15,7 +14,7 @@ var (
 	commentStart = regexp.MustCompile("^(\x1b\\[\\d+m)?//")
 	proseLine    = regexp.MustCompile(`^\t*// \S`)
 	oneLineFunc  = regexp.MustCompile(`^(\t*)([^"/]*?\bfunc\b[^"]*?) \{ (.*) \}(\)*,?)$`)
-	lexeme       = regexp.MustCompile("//.*|\"(\\\\.|[^\"\\\\])*\"|`[^`]*`|'(\\\\.|[^'\\\\])+'|\\w+")
+	lexeme       = regexp.MustCompile("//.*|\"(\\\\.|[^\"\\\\])*\"?|`[^`]*`|'(\\\\.|[^'\\\\])+'|\\w+")
 )
 
 // listing is a piece's lines, coloured, and wrapped unless width is 0.
@@ -24,8 +23,9 @@ func (p *page) listing(piece *outline.Piece, tab string, width int) (lines []str
 	plain := func(line string) string { return display.Cell(strings.ReplaceAll(line, "\t", tab)) }
 	for i := 0; i < len(source); i++ {
 		line := plain(source[i])
-		if width == 0 || screen.Width(line) <= width {
-			lines = append(lines, p.colour(line))
+		if width == 0 || display.Width(line) <= width {
+			line, _ = p.colour("", line)
+			lines = append(lines, line)
 			continue
 		}
 		if parts := oneLineFunc.FindStringSubmatch(source[i]); parts != nil && !strings.Contains(parts[3], "{ ") { // it reads better unfolded
@@ -40,54 +40,30 @@ func (p *page) listing(piece *outline.Piece, tab string, width int) (lines []str
 				line += strings.TrimPrefix(strings.TrimSpace(plain(source[i+1])), "//")
 			}
 		}
-		lines = append(lines, p.wrapped(line, width, hang, marks)...)
-	}
-	return lines
-}
-
-// wrapped breaks a line of code. A comment or a string keeps its colour across the break.
-func (p *page) wrapped(line string, width int, hang string, marks []string) (lines []string) {
-	styles, at := stylesOf(line), 0
-	for _, part := range screen.Wrap(line, width, hang, marks...) {
-		text := strings.TrimLeft(part, " ")
-		start := strings.Index(line[at:], text)
-		if marks == nil || start < 0 { // each part is a comment by itself
-			lines = append(lines, p.colour(part))
-			continue
+		open := ""
+		for _, part := range display.Wrap(line, width, hang, marks...) {
+			part, open = p.colour(open, part)
+			lines = append(lines, part)
 		}
-		at += start + len(text)
-		lines = append(lines, part[:len(part)-len(text)]+p.painted(text, styles[at-len(text):at]))
 	}
 	return lines
 }
 
-func (p *page) colour(line string) string { return p.painted(line, stylesOf(line)) }
-
-// stylesOf has a style for each byte of a line of Go.
-func stylesOf(line string) []screen.Style {
-	styles := make([]screen.Style, len(line))
-	for _, span := range lexeme.FindAllStringIndex(line, -1) {
-		style, word := screen.Plain, line[span[0]:span[1]]
+// colour paints a line of code. Open is the start of a comment or a string that the line before has left open.
+func (p *page) colour(open, line string) (painted, stillOpen string) {
+	painted = lexeme.ReplaceAllStringFunc(open+line, func(word string) string {
+		style := display.Plain
 		switch {
 		case word[0] == '/':
-			style = screen.Cyan
+			style, stillOpen = display.Cyan, "//"
+		case word[0] == '"' && (len(word) == 1 || !strings.HasSuffix(word, `"`)):
+			style, stillOpen = display.Green, `"`
 		case strings.ContainsAny(word[:1], "\"`'"):
-			style = screen.Green
+			style = display.Green
 		case token.IsKeyword(word):
-			style = screen.Magenta
+			style = display.Magenta
 		}
-		for i := span[0]; i < span[1]; i++ {
-			styles[i] = style
-		}
-	}
-	return styles
-}
-
-func (p *page) painted(text string, styles []screen.Style) (painted string) {
-	for start, end := 0, 1; end <= len(text); end++ {
-		if end == len(text) || styles[end] != styles[start] {
-			painted, start = painted+p.Paint(styles[start], text[start:end]), end
-		}
-	}
-	return painted
+		return p.Paint(style, word)
+	})
+	return strings.Replace(painted, open, "", 1), stillOpen
 }

@@ -6,18 +6,17 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 )
 
 // A page collects lines for a screen.
 type page struct {
-	screen.Screen
+	display.Screen
 	lines []string
 }
 
 const pageWidth = 100
 
-func newPage(s screen.Screen) *page {
+func newPage(s display.Screen) *page {
 	s.Width = cmp.Or(s.Width, pageWidth)
 	return &page{Screen: s}
 }
@@ -25,15 +24,15 @@ func newPage(s screen.Screen) *page {
 func (p *page) add(lines ...string) { p.lines = append(p.lines, lines...) }
 
 // prose adds text that is wrapped.
-func (p *page) prose(style screen.Style, indent, text string) {
-	for _, line := range screen.Wrap(indent+text, p.Width, indent) {
+func (p *page) prose(style display.Style, indent, text string) {
+	for _, line := range display.Wrap(indent+text, p.Width, indent) {
 		p.add(p.Paint(style, line))
 	}
 }
 
-func (p *page) heading(style screen.Style, text string) {
+func (p *page) heading(style display.Style, text string) {
 	p.add("")
-	p.prose(screen.Bold+";"+style, "", text)
+	p.prose(display.Bold+";"+style, "", text)
 }
 
 // A row is a line of a section: of what kind a thing is, where it is, and what.
@@ -59,7 +58,7 @@ func whereWidth(rows []row, kind string) (n int) {
 	return n
 }
 
-func (p *page) section(style screen.Style, title string, rows []row) {
+func (p *page) section(style display.Style, title string, rows []row) {
 	if rows == nil {
 		p.heading(style, title+": nothing")
 		return
@@ -70,7 +69,7 @@ func (p *page) section(style screen.Style, title string, rows []row) {
 		if i > 0 && rows[i-1].kind == r.kind {
 			kind = ""
 		}
-		start := screen.Pad(p.Paint(style, kind), kindWidth) + p.Paint(screen.Bold, r.where)
+		start := display.Pad(p.Paint(style, kind), kindWidth) + p.Paint(display.Bold, r.where)
 		if kindWidth+where > p.Width*2/3 && r.where != "" { // too narrow for three columns
 			p.add(start)
 			start, where = "", 2
@@ -82,8 +81,8 @@ func (p *page) section(style screen.Style, title string, rows []row) {
 			} else if strings.HasSuffix(text, ".") {
 				marks = nil
 			}
-			for _, line := range screen.Wrap(display.Cell(text), p.Width-kindWidth-where, hang, marks...) {
-				p.add(strings.TrimRight(screen.Pad(start, kindWidth+where)+line, " "))
+			for _, line := range display.Wrap(display.Cell(text), p.Width-kindWidth-where, hang, marks...) {
+				p.add(strings.TrimRight(display.Pad(start, kindWidth+where)+line, " "))
 				start = ""
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/student/outline"
 	"example.com/vareffect/shared/cmd/course/internal/student/timing"
 )
@@ -26,18 +25,18 @@ const (
 )
 
 // Summary is a page on what changes in the language, the code and the timing.
-func (d *Diff) Summary(s screen.Screen) []string {
+func (d *Diff) Summary(s display.Screen) []string {
 	const leftForTiming = 20
 	s.Width = min(s.Width, pageWidth)
 	var p *page
 	for level := purpose; level <= named && (p == nil || len(p.lines) > pageHeight-leftForTiming); level++ {
 		p = newPage(s)
 		d.title(p)
-		p.section(screen.Green, "Adds", slices.Concat(language(d.b, d.a), d.code(level, p.Width)))
-		p.section(screen.Yellow, "Redefines", d.redefinitions())
-		p.section(screen.Red, "No longer has", d.losses())
+		p.section(display.Green, "Adds", slices.Concat(language(d.b, d.a), d.code(level, p.Width)))
+		p.section(display.Yellow, "Redefines", d.redefinitions())
+		p.section(display.Red, "No longer has", d.losses())
 		if inherited := d.inherited(); inherited != nil {
-			p.section(screen.Cyan, "Inherits", inherited)
+			p.section(display.Cyan, "Inherits", inherited)
 		}
 	}
 	d.timing(p)
@@ -45,8 +44,8 @@ func (d *Diff) Summary(s screen.Screen) []string {
 }
 
 func (d *Diff) title(p *page) {
-	p.prose(screen.Bold, "", "From "+d.a.Dir+" to "+d.b.Dir)
-	p.prose(screen.Plain, "", firstSentence(d.b.Main))
+	p.prose(display.Bold, "", "From "+d.a.Dir+" to "+d.b.Dir)
+	p.prose(display.Plain, "", firstSentence(d.b.Main))
 }
 
 var sentence = regexp.MustCompile(`^.*?[^.]\.( |$)`)
@@ -107,7 +106,7 @@ func (d *Diff) code(level detail, width int) (rows []row) {
 		}
 	}
 	for i := 0; level == oneLine && i < len(rows); i++ {
-		rows[i].what = screen.Clip(rows[i].what, width-kindWidth-whereWidth(rows, "code"))
+		rows[i].what = display.Clip(rows[i].what, width-kindWidth-whereWidth(rows, "code"))
 	}
 	return rows
 }
@@ -160,14 +159,14 @@ func (d *Diff) timing(p *page) {
 	changed, same := timing.Scripts(d.course, d.a.Step, d.b.Step)
 	switch {
 	case changed == nil && same == 0:
-		p.heading(screen.Magenta, "Timing: they have no script in common")
-		p.prose(screen.Plain, "  ", fmt.Sprintf("Try: go tool course compare -steps %s,%s FILE", d.a.Name(), d.b.Name()))
+		p.heading(display.Magenta, "Timing: they have no script in common")
+		p.prose(display.Plain, "  ", fmt.Sprintf("Try: go tool course compare -steps %s,%s FILE", d.a.Name(), d.b.Name()))
 		return
 	case changed == nil:
-		p.heading(screen.Magenta, fmt.Sprintf("Timing: no change in the %d scripts that they share", same))
+		p.heading(display.Magenta, fmt.Sprintf("Timing: no change in the %d scripts that they share", same))
 		return
 	}
-	p.heading(screen.Magenta, fmt.Sprintf("Timing: what is printed after each line changes in %d of the %d scripts that they share", len(changed), len(changed)+same))
+	p.heading(display.Magenta, fmt.Sprintf("Timing: what is printed after each line changes in %d of the %d scripts that they share", len(changed), len(changed)+same))
 	const leftForNames = 3
 	var shown []timing.Table
 	var others, lines []string
@@ -181,6 +180,6 @@ func (d *Diff) timing(p *page) {
 	p.add(lines...)
 	if others != nil {
 		p.add("")
-		p.prose(screen.Plain, "  ", "Not shown: "+display.Cell(strings.Join(others, ", ")))
+		p.prose(display.Plain, "  ", "Not shown: "+display.Cell(strings.Join(others, ", ")))
 	}
 }

@@ -1,6 +1,7 @@
 package launch
 
 import (
+	"context"
 	"io"
 	"os"
 	"os/exec"
@@ -18,29 +19,16 @@ func Run(program string, args []string, stdin io.Reader, stdout, stderr io.Write
 			defer term.Restore(int(f.Fd()), state) // a REPL that dies leaves the terminal raw
 		}
 	}
-	terminated := make(chan os.Signal, 1)
-	signal.Notify(terminated, syscall.SIGTERM)
-	defer signal.Stop(terminated)
-
-	cmd := exec.Command(program, args...)
+	terminated, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
+	defer stop()
+	cmd := exec.CommandContext(terminated, program, args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = stdin, stdout, stderr
-	if err := cmd.Start(); err != nil {
+	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
+	if err := cmd.Run(); cmd.ProcessState == nil {
 		return 0, err
 	}
-	ended := make(chan error)
-	go func() { ended <- cmd.Wait() }()
-	for {
-		select {
-		case s := <-terminated:
-			cmd.Process.Signal(s)
-		case err := <-ended:
-			if cmd.ProcessState == nil {
-				return 0, err
-			}
-			if status, ok := cmd.ProcessState.Sys().(syscall.WaitStatus); ok && status.Signaled() {
-				return 128 + int(status.Signal()), nil
-			}
-			return cmd.ProcessState.ExitCode(), nil
-		}
+	if status, ok := cmd.ProcessState.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+		return 128 + int(status.Signal()), nil
 	}
+	return cmd.ProcessState.ExitCode(), nil
 }

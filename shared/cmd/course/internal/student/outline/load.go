@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/importer"
+	"go/parser"
 	"go/token"
 	"go/types"
 	"io"
@@ -61,6 +62,8 @@ type program struct {
 	pieces    []*Piece // a package's come after those that it imports
 	declares  map[types.Object]*Piece
 	inner     map[ast.Node]*Piece
+	checked   map[string]*types.Package
+	compiled  types.Importer
 }
 
 // Load outlines some steps. What they share is the same [Piece] in each.
@@ -74,14 +77,14 @@ func Load(ctx context.Context, c *catalog.Course, steps ...catalog.Step) ([]*Sta
 		positions: token.NewFileSet(), source: map[string][]byte{}, declares: map[types.Object]*Piece{}, inner: map[ast.Node]*Piece{},
 	}
 	exports := map[string]string{}
-	imports := &imports{map[string]*types.Package{}, importer.ForCompiler(p.positions, "gc", func(path string) (io.ReadCloser, error) {
+	p.checked, p.compiled = map[string]*types.Package{}, importer.ForCompiler(p.positions, "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(exports[path])
-	})}
+	})
 	for _, l := range listed {
 		exports[l.ImportPath] = l.Export
 		dir := strings.TrimPrefix(l.ImportPath, l.Module.Path+"/")
 		if l.Module.Main && slices.ContainsFunc(c.Steps, func(s catalog.Step) bool { return within(dir, s.Dir) }) {
-			if imports.checked[l.ImportPath], err = p.check(c, dir, l, imports); err != nil {
+			if p.checked[l.ImportPath], err = p.check(c, dir, l); err != nil {
 				return nil, err
 			}
 		}
@@ -128,35 +131,28 @@ func list(ctx context.Context, c *catalog.Course, steps []catalog.Step) (listed 
 	return listed, nil
 }
 
-// imports has the steps' packages from their source, and the rest from the compiler.
-type imports struct {
-	checked  map[string]*types.Package
-	compiled types.Importer
-}
-
-func (i *imports) Import(path string) (*types.Package, error) {
-	if pkg := i.checked[path]; pkg != nil {
+// Import has the steps' packages from their source, and the rest from the compiler.
+func (p *program) Import(path string) (*types.Package, error) {
+	if pkg := p.checked[path]; pkg != nil {
 		return pkg, nil
 	}
-	return i.compiled.Import(path)
+	return p.compiled.Import(path)
 }
 
 // check adds a package to the program.
-func (p *program) check(c *catalog.Course, dir string, l listing, imports types.Importer) (*types.Package, error) {
+func (p *program) check(c *catalog.Course, dir string, l listing) (*types.Package, error) {
 	pkg := &Package{Name: l.Name, Dir: dir}
 	var files []*ast.File
 	for _, base := range l.GoFiles {
 		name := path.Join(dir, base)
-		file, err := catalog.ParseFile(p.positions, c.Files, name)
-		if err == nil {
-			p.source[name], err = fs.ReadFile(c.Files, name)
-		}
+		p.source[name], _ = fs.ReadFile(c.Files, name) // the go command has just compiled it
+		file, err := parser.ParseFile(p.positions, name, p.source[name], parser.ParseComments|parser.SkipObjectResolution)
 		if err != nil {
 			return nil, err
 		}
 		files, pkg.Doc = append(files, file), cmp.Or(pkg.Doc, file.Doc.Text())
 	}
-	checked, err := (&types.Config{Importer: imports}).Check(l.ImportPath, p.positions, files, &p.Info)
+	checked, err := (&types.Config{Importer: p}).Check(l.ImportPath, p.positions, files, &p.Info)
 	if err != nil {
 		return nil, err
 	}
@@ -170,11 +166,7 @@ func (p *program) check(c *catalog.Course, dir string, l listing, imports types.
 		}
 	}
 	for _, base := range slices.Concat(l.EmbedFiles, l.SFiles, l.IgnoredGoFiles, l.IgnoredOtherFiles) {
-		text, err := fs.ReadFile(c.Files, path.Join(dir, base))
-		if err != nil {
-			return nil, err
-		}
-		if !strings.HasSuffix(base, "_test.go") {
+		if text, _ := fs.ReadFile(c.Files, path.Join(dir, base)); !strings.HasSuffix(base, "_test.go") {
 			lines := strings.TrimSpace(strings.ReplaceAll(string(text), "\r", ""))
 			p.pieces = append(p.pieces, &Piece{Package: pkg, Names: []string{base}, File: path.Join(dir, base), Line: 1, Text: lines, IsFile: true, node: new(ast.BadDecl)})
 		}

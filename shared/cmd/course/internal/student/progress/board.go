@@ -12,7 +12,6 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
@@ -21,8 +20,8 @@ type Board struct {
 	Course  *catalog.Course
 	Timeout time.Duration
 	Out     io.Writer
-	Screen  screen.Screen // of Out
-	Status  io.Writer     // for what is going on meanwhile
+	Screen  display.Screen // of Out
+	Status  io.Writer      // for what is going on meanwhile
 }
 
 const (
@@ -32,10 +31,10 @@ const (
 
 // Test runs the exercises' tests, and counts them off as they end.
 func (b *Board) Test(ctx context.Context, exercises []*catalog.Exercise) ([]trial.Result, error) {
-	status, done := screen.Of(b.Status), 0
+	status, done := display.ScreenOf(b.Status), 0
 	show := func(last string) {
 		if status.Redraws {
-			fmt.Fprint(b.Status, eraseLine, screen.Clip(fmt.Sprintf("Testing %s %s", bar(done, len(exercises)), display.Cell(last)), status.Width-1))
+			fmt.Fprint(b.Status, eraseLine, display.Clip(fmt.Sprintf("Testing %s %s", bar(done, len(exercises)), display.Cell(last)), status.Width-1))
 		} else if done > 0 {
 			fmt.Fprintf(b.Status, "Tested %d/%d: %s\n", done, len(exercises), display.Cell(last))
 		}
@@ -61,7 +60,7 @@ func (b *Board) Show(results []trial.Result) {
 	b.table(results)
 	next := slices.IndexFunc(results, isUnsolved)
 	if next < 0 {
-		fmt.Fprintln(b.Out, "\n"+b.Screen.Paint(screen.Green, allSolved(results)))
+		fmt.Fprintln(b.Out, "\n"+b.Screen.Paint(display.Green, allSolved(results)))
 		if note := moreTests(results); note != "" {
 			fmt.Fprintln(b.Out, note)
 		}
@@ -71,7 +70,7 @@ func (b *Board) Show(results []trial.Result) {
 	if len(results) == 1 {
 		fmt.Fprint(b.Out, "\n", strings.Join(b.failures(r, reportHeight), "\n"), "\n")
 	}
-	fmt.Fprintf(b.Out, "\n%s\n", b.Screen.Paint(screen.Bold, "Next: "+display.Cell(r.Title)))
+	fmt.Fprintf(b.Out, "\n%s\n", b.Screen.Paint(display.Bold, "Next: "+display.Cell(r.Title)))
 	advice := fmt.Sprintf("  Read:  %s/README.md\n  Check: go test ./%[1]s\n", r.Dir)
 	if len(results) > 1 {
 		advice += "  Now:   " + firstReason(r) + "\n"
@@ -104,32 +103,30 @@ func moreTests(results []trial.Result) string {
 // table gives the stages' exercises a total of their own, since they are outside the steps' points.
 func (b *Board) table(results []trial.Result) {
 	var rows [][]string
-	var styles []screen.Style
-	add := func(style screen.Style, cells ...string) { rows, styles = append(rows, cells), append(styles, style) }
+	var styles []display.Style
+	add := func(style display.Style, cells ...string) { rows, styles = append(rows, cells), append(styles, style) }
 	for _, stages := range []bool{false, true} {
 		part := slices.DeleteFunc(slices.Clone(results), func(r trial.Result) bool { return r.Step.IsStage() != stages })
 		total := "total"
 		if stages && len(part) > 0 && rows != nil {
-			add(screen.Plain, "", "", "")
-			add(screen.Bold, "Beyond the steps, and counted apart:", "", "")
+			add(display.Plain, "", "", "")
+			add(display.Bold, "Beyond the steps, and counted apart:", "", "")
 			total = "total beyond the steps"
 		}
 		for _, r := range part {
-			style := screen.Plain
+			style := display.Plain
 			if r.Solved() {
-				style = screen.Green
+				style = display.Green
 			} else if r.Passed() > 0 {
-				style = screen.Yellow
+				style = display.Yellow
 			}
 			add(style, r.ID(), display.OutOf(r.Score(), float64(r.Points)), r.Status())
 		}
 		if len(part) > 0 && len(results) > 1 {
-			add(screen.Bold, total, display.OutOf(trial.Total(part)), "")
+			add(display.Bold, total, display.OutOf(trial.Total(part)), "")
 		}
 	}
-	var aligned strings.Builder
-	display.Table(&aligned, rows)
-	for i, line := range strings.Split(aligned.String(), "\n")[:len(rows)] {
+	for i, line := range display.Table(rows) {
 		fmt.Fprintln(b.Out, b.Screen.Paint(styles[i], line))
 	}
 }
@@ -143,7 +140,7 @@ func ShortName(c *catalog.Course, e *catalog.Exercise) string {
 }
 
 // Hint is an exercise's nth hint, counted from 1, under a heading.
-func Hint(s screen.Screen, e *catalog.Exercise, n int) string {
+func Hint(s display.Screen, e *catalog.Exercise, n int) string {
 	h := e.Hints[n-1]
 	heading := fmt.Sprintf("%s, hint %d of %d", e.Title, n, len(e.Hints))
 	if h.Label != "" {
@@ -155,7 +152,7 @@ func Hint(s screen.Screen, e *catalog.Exercise, n int) string {
 			paragraphs[i] = strings.ReplaceAll(text, "\n", " ") // to be filled to the terminal's width
 		}
 	}
-	return s.Paint(screen.Bold, display.Cell(heading)) + "\n\n" + strings.Join(s.Fold(display.Escape(strings.Join(paragraphs, "\n\n"))), "\n")
+	return s.Paint(display.Bold, display.Cell(heading)) + "\n\n" + strings.Join(s.Fold(display.Escape(strings.Join(paragraphs, "\n\n"))), "\n")
 }
 
 var notProse = regexp.MustCompile(`(?m)^([ \t|>]|[-*] |\d+\. )`)

@@ -9,41 +9,26 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
-// A failure is what some tests said. Those that said the same are named together.
-type failure struct {
-	tests        []string
-	reason, text string
-}
-
 // failuresOf puts the shortest program first, and last, in the tests' order, the failures that show none.
-func failuresOf(r trial.Result) (all []failure) {
-	for _, t := range r.Tests {
-		v := r.Verdicts[t.Name]
-		if v.Passed {
-			continue
-		}
-		text := strings.Trim(v.Output, "\n")
+func failuresOf(r trial.Result) []trial.Failure {
+	all := r.Failures()
+	for i, f := range all {
+		text := strings.Trim(f.Output, "\n")
 		if strings.HasPrefix(text, "# ") { // the compiler's heading, which is an import path
 			_, text, _ = strings.Cut(text, "\n")
 			text = "It does not compile:\n" + text
-		} else if !strings.Contains(text, strings.TrimSuffix(v.Reason, "...")) {
-			text = strings.TrimRight("    "+v.Reason+"\n"+text, "\n")
+		} else if !strings.Contains(text, strings.TrimSuffix(f.Reason, "...")) {
+			text = strings.TrimRight("    "+f.Reason+"\n"+text, "\n")
 		}
-		if i := slices.IndexFunc(all, func(f failure) bool { return f.text == text }); i >= 0 {
-			all[i].tests = append(all[i].tests, t.Name)
-		} else {
-			all = append(all, failure{[]string{t.Name}, v.Reason, text})
-		}
+		all[i].Output = text
 	}
-	slices.SortStableFunc(all, func(a, b failure) int { return cmp.Compare(a.rank(), b.rank()) })
+	rank := func(f trial.Failure) int { return cmp.Or(len(programIn(f.Output)), math.MaxInt) }
+	slices.SortStableFunc(all, func(a, b trial.Failure) int { return cmp.Compare(rank(a), rank(b)) })
 	return all
 }
-
-func (f failure) rank() int { return cmp.Or(len(programIn(f.text)), math.MaxInt) }
 
 var (
 	shownProgram = regexp.MustCompile(`(?m)^ *program:\n((?: *[|:] .*\n)+)`) // by package exercise
@@ -70,7 +55,7 @@ func firstReason(r trial.Result) string {
 	if reasons := objections(r); len(reasons) > 0 {
 		return reasons[0]
 	}
-	return failuresOf(r)[0].reason
+	return failuresOf(r)[0].Reason
 }
 
 // failures tells in at most height lines why an exercise is unsolved: the first failures in full, and the others in a line each.
@@ -86,22 +71,22 @@ func (b *Board) failures(r trial.Result, height int) (lines []string) {
 	lines = cut(lines, height/3)
 	whole := true
 	for i, f := range all {
-		names, text := strings.Join(f.tests, ", "), fold(f.text)
+		names, text := strings.Join(f.Tests, ", "), fold(f.Output)
 		room := height - len(lines) - 1
 		if whole = whole && (i == 0 || len(text) <= room-len(all[i+1:])); whole {
-			lines = append(lines, b.Screen.Paint(screen.Red, b.clip(names)))
+			lines = append(lines, b.Screen.Paint(display.Red, b.clip(names)))
 			lines = append(lines, cut(text, room-min(1, len(all[i+1:])))...)
 		} else if room == 0 && i+1 < len(all) {
 			return append(lines, b.clip("... and more: go test -v ./"+r.Dir))
 		} else {
-			lines = append(lines, b.clip(names+": "+f.reason))
+			lines = append(lines, b.clip(names+": "+f.Reason))
 		}
 	}
 	return lines
 }
 
 func (b *Board) clip(text string) string {
-	return screen.Clip(display.Cell(text), cmp.Or(b.Screen.Width, 200))
+	return display.Clip(display.Cell(text), cmp.Or(b.Screen.Width, 200))
 }
 
 // cut leaves out the middle of too many lines. It keeps more of the end, where a check speaks after a student's own prints.

@@ -13,7 +13,6 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 	"example.com/vareffect/shared/cmd/course/internal/trial"
 )
 
@@ -211,9 +210,9 @@ func (w *watch) draw(news string) {
 	r := w.results[w.current]
 	var top []string
 	if news != "" {
-		top = append(strings.Split(w.Screen.Paint(screen.Green, news), "\n"), "")
+		top = append(strings.Split(w.Screen.Paint(display.Green, news), "\n"), "")
 	}
-	top = append(top, w.Screen.Paint(screen.Bold, display.Cell(r.Title)+": "+r.Status()), "Read "+display.Cell(r.Dir)+"/README.md", "")
+	top = append(top, w.Screen.Paint(display.Bold, display.Cell(r.Title)+": "+r.Status()), "Read "+display.Cell(r.Dir)+"/README.md", "")
 	height := reportHeight
 	if w.Screen.Redraws {
 		const bottom = 5

@@ -6,7 +6,6 @@ import (
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
 	"example.com/vareffect/shared/cmd/course/internal/display"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
 )
 
 // A Table has a row for each line of a program and one for its end, and a column for each step.
@@ -83,7 +82,7 @@ func (t Table) widths(short bool) []int {
 	for _, row := range t.cells() {
 		for i, text := range row {
 			for line := range strings.SplitSeq(text, "\n") {
-				widths[i] = max(widths[i], screen.Width(line))
+				widths[i] = max(widths[i], display.Width(line))
 			}
 		}
 	}
@@ -92,16 +91,16 @@ func (t Table) widths(short bool) []int {
 
 // Lines draws the table. If it is wider than the screen, steps that print alike share
 // a column, then cells are wrapped, and at last the steps are dealt out to several tables.
-func (t Table) Lines(s screen.Screen) []string {
+func (t Table) Lines(s display.Screen) []string {
 	const narrowest = 12
 	room := func() int { return s.Width - len(gap)*len(t.columns) }
-	fits := func(widths []int) bool { return slices.Equal(widths, screen.Share(widths, room())) }
+	fits := func(widths []int) bool { return slices.Equal(widths, display.Share(widths, room())) }
 	widths := t.widths(false)
 	if s.Width > 0 && !fits(widths) {
 		t.columns = merged(t.columns)
 		if widths = t.widths(false); !fits(widths) {
 			wanted := t.widths(true)
-			widths = screen.Share(wanted, room())
+			widths = display.Share(wanted, room())
 			if half := len(t.columns) / 2; half > 0 && !fits(wanted) && slices.Max(widths) < narrowest {
 				left, right := t, t
 				left.columns, right.columns = t.columns[:half], t.columns[half:]
@@ -124,7 +123,7 @@ func merged(columns []column) (distinct []column) {
 }
 
 // Stack draws scripts of the same steps under one heading, each with its caption.
-func Stack(s screen.Screen, tables []Table) (lines []string) {
+func Stack(s display.Screen, tables []Table) (lines []string) {
 	const indent = "  "
 	widths := tables[0].widths(false)
 	for _, t := range tables {
@@ -132,7 +131,7 @@ func Stack(s screen.Screen, tables []Table) (lines []string) {
 			widths[i] = max(widths[i], n)
 		}
 	}
-	widths = screen.Share(widths, s.Width-len(indent)-len(gap)*(len(widths)-1))
+	widths = display.Share(widths, s.Width-len(indent)-len(gap)*(len(widths)-1))
 	add := func(more []string) {
 		for _, line := range more {
 			lines = append(lines, indent+line)
@@ -143,38 +142,38 @@ func Stack(s screen.Screen, tables []Table) (lines []string) {
 		if i > 0 {
 			lines = append(lines, "")
 		}
-		for _, line := range screen.Wrap(display.Cell(t.Name+": "+t.Caption), s.Width-len(indent), "") {
-			add([]string{s.Paint(screen.Magenta, line)})
+		for _, line := range display.Wrap(display.Cell(t.Name+": "+t.Caption), s.Width-len(indent), "") {
+			add([]string{s.Paint(display.Magenta, line)})
 		}
 		add(t.body(s, widths))
 	}
 	return lines
 }
 
-func (t Table) head(s screen.Screen, widths []int) []string {
+func (t Table) head(s display.Screen, widths []int) []string {
 	row := []string{"input"}
 	for i, c := range t.columns {
 		row = append(row, c.heading(widths[1+i]))
 	}
-	return draw(s, widths, row, func(int, string) screen.Style { return screen.Bold })
+	return draw(s, widths, row, func(int, string) display.Style { return display.Bold })
 }
 
-func (t Table) body(s screen.Screen, widths []int) (lines []string) {
+func (t Table) body(s display.Screen, widths []int) (lines []string) {
 	for _, row := range t.cells() {
-		lines = append(lines, draw(s, widths, row, func(i int, text string) screen.Style {
+		lines = append(lines, draw(s, widths, row, func(i int, text string) display.Style {
 			switch {
 			case i == 0 || text == notRead:
-				return screen.Plain
+				return display.Plain
 			case mistake.MatchString(text):
-				return screen.Red
+				return display.Red
 			}
-			return screen.Green
+			return display.Green
 		})...)
 	}
 	return lines
 }
 
-func draw(s screen.Screen, widths []int, row []string, style func(column int, text string) screen.Style) []string {
+func draw(s display.Screen, widths []int, row []string, style func(column int, text string) display.Style) []string {
 	columns := make([][]string, len(row))
 	for i, text := range row {
 		hang, marks := "", []string{", "}
@@ -182,10 +181,10 @@ func draw(s screen.Screen, widths []int, row []string, style func(column int, te
 			hang, marks = "    ", nil // or the rest would pass for the next line
 		}
 		for whole := range strings.SplitSeq(text, "\n") {
-			for _, line := range screen.Wrap(whole, widths[i], hang, marks...) {
+			for _, line := range display.Wrap(whole, widths[i], hang, marks...) {
 				columns[i] = append(columns[i], s.Paint(style(i, whole), line))
 			}
 		}
 	}
-	return screen.Beside(gap, widths, columns...)
+	return display.Beside(gap, widths, columns...)
 }

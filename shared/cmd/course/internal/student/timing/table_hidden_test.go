@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
-	"example.com/vareffect/shared/cmd/course/internal/screen"
+	"example.com/vareffect/shared/cmd/course/internal/display"
 )
 
 func step(n int) []catalog.Step { return []catalog.Step{{Number: n, Dir: "step-of-some-length"}} }
@@ -20,7 +20,7 @@ func TestStepsThatPrintAlikeShareANarrowScreen(t *testing.T) {
 		"input           | steps 1, 3  | step 2",
 		"1+2             | => 3        |",
 		"[end of input]  | 3           | => 3, 3",
-	}, table.Lines(screen.Screen{Width: 40}))
+	}, table.Lines(display.Screen{Width: 40}))
 }
 
 func TestTablesFitAndLoseNothing(t *testing.T) {
@@ -31,10 +31,10 @@ func TestTablesFitAndLoseNothing(t *testing.T) {
 			size := 1 + n + 8*r.IntN(5) // so that no two are alike
 			table.columns, want = append(table.columns, column{step(n), [][]string{{strings.Repeat("語 ", size) + "\x1b[2J"}}}), want+size
 		}
-		s := screen.Screen{Width: 30 + r.IntN(100), Colour: r.IntN(2) == 0}
+		s := display.Screen{Width: 30 + r.IntN(100), Colour: r.IntN(2) == 0}
 		lines := table.Lines(s)
 		for _, line := range lines {
-			require.LessOrEqual(t, screen.Width(line), s.Width, line)
+			require.LessOrEqual(t, display.Width(line), s.Width, line)
 			require.NotContains(t, line, "\x1b[2J")
 		}
 		require.Equal(t, want, strings.Count(strings.Join(lines, ""), "語"))

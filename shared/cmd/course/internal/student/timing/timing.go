@@ -6,12 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -27,8 +27,12 @@ func Run(ctx context.Context, c *catalog.Course, steps []catalog.Step, lines []s
 		return t, err
 	}
 	defer os.RemoveAll(bin)
-	if err := c.Build(ctx, bin, steps); err != nil {
-		return t, err
+	build := []string{"build", "-o", bin + string(filepath.Separator)}
+	for _, s := range steps {
+		build = append(build, "./"+s.Dir)
+	}
+	if out, err := c.Go(ctx, build...).CombinedOutput(); err != nil {
+		return t, fmt.Errorf("go build: %w\n%s", err, out)
 	}
 	for _, s := range steps {
 		printed, err := printedAfter(ctx, filepath.Join(bin, path.Base(s.Dir)), lines)
@@ -47,11 +51,7 @@ func printedAfter(ctx context.Context, command string, lines []string) ([][]stri
 		args = append(args, "-run")
 	}
 	cmd := exec.CommandContext(ctx, command, args...)
-	var input bytes.Buffer
-	for _, line := range lines {
-		io.WriteString(&input, line+"\n")
-	}
-	cmd.Stdin = &input
+	cmd.Stdin = strings.NewReader(strings.Join(append(slices.Clip(lines), ""), "\n"))
 	out, err := cmd.CombinedOutput()
 	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1) {
 		return nil, fmt.Errorf("%s: %w\n%s", filepath.Base(command), err, out)

@@ -1,6 +1,6 @@
 //go:build unix
 
-package screen
+package display
 
 import (
 	"strings"
@@ -11,7 +11,7 @@ import (
 )
 
 func TestOf(t *testing.T) {
-	require.Zero(t, Of(new(strings.Builder)))
+	require.Zero(t, ScreenOf(new(strings.Builder)))
 	master, tty, err := pty.Open()
 	if err != nil {
 		t.Skip("no terminal:", err)
@@ -24,6 +24,6 @@ func TestOf(t *testing.T) {
 	} {
 		t.Setenv("TERM", env[0])
 		t.Setenv("NO_COLOR", env[1])
-		require.Equal(t, want, Of(tty), env)
+		require.Equal(t, want, ScreenOf(tty), env)
 	}
 }

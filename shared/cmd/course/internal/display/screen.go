@@ -1,5 +1,4 @@
-// Package screen lays text out for a terminal's width, and colours it.
-package screen
+package display
 
 import (
 	"io"
@@ -20,8 +19,8 @@ type Screen struct {
 	Redraws       bool // whether the cursor can be moved
 }
 
-// Of describes w.
-func Of(w io.Writer) Screen {
+// ScreenOf describes w.
+func ScreenOf(w io.Writer) Screen {
 	f, ok := w.(*os.File)
 	if !ok || !term.IsTerminal(int(f.Fd())) {
 		return Screen{}
