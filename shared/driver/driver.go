@@ -28,6 +28,7 @@ type Step struct {
 	Run      func(*Session) // parses one program and gives it a meaning
 	Modes    []Mode
 	Switches []Switch
+	BackEnd  *BackEnd // nil if the step ends in Wasm
 }
 
 // Flags selects the flags that a step has besides -e and -echo.

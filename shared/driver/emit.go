@@ -21,8 +21,17 @@ func (s *Session) Emit(m *wasm.Module) {
 		s.warn(w)
 	}
 	o := s.options
+	if o.step.BackEnd != nil {
+		s.deliver(m, o.step.BackEnd.Make(s, m))
+		return
+	}
 	if o.outFile != "" {
-		s.save(m)
+		s.save(func(name string) ([]byte, fs.FileMode) {
+			if strings.EqualFold(filepath.Ext(name), ".wat") {
+				return []byte(m.Text()), 0o666
+			}
+			return m.Binary(), 0o666
+		})
 	}
 	switch {
 	case o.stepping.on:
@@ -42,29 +51,24 @@ func (s *Session) result(value int32) {
 	}
 }
 
-func (s *Session) save(m *wasm.Module) {
+func (s *Session) save(contents func(name string) ([]byte, fs.FileMode)) {
 	name := s.options.outFile
 	if !s.inREPL { // which ends after one program instead
 		if second, ok := s.Scanner.NextProgram(); ok {
 			source.Fail(second, "-o takes one program, but a second one starts here")
 		}
 	}
-	var data []byte
-	if strings.EqualFold(filepath.Ext(name), ".wat") {
-		data = []byte(m.Text())
-	} else {
-		data = m.Binary()
-	}
+	data, mode := contents(name)
 	s.out.flush()
 	s.Poll()
-	if err := replaceFile(name, data); err != nil {
+	if err := replaceFile(name, data, mode); err != nil {
 		source.Abort(cannot("write", name, err))
 	}
 }
 
 // replaceFile leaves either the old file or all of the new one: it writes a
-// neighbour, then renames it. Links and permissions survive.
-func replaceFile(name string, data []byte) error {
+// neighbour, then renames it. Links and permissions survive, but an executable becomes one for its readers.
+func replaceFile(name string, data []byte, mode fs.FileMode) error {
 	old, err := os.Stat(name)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -84,11 +88,12 @@ func replaceFile(name string, data []byte) error {
 	dir, _ := filepath.Split(name)
 	temp := fmt.Sprintf("%s.tmp-%x", dir, rand.Uint64())
 	defer os.Remove(temp)
-	if err := os.WriteFile(temp, data, 0o666); err != nil {
+	if err := os.WriteFile(temp, data, mode); err != nil {
 		return err
 	}
 	if old != nil {
-		if err := os.Chmod(temp, old.Mode().Perm()); err != nil {
+		readers := old.Mode() & 0o444
+		if err := os.Chmod(temp, old.Mode().Perm()|readers>>2&mode); err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"example.com/vareffect/shared/internal/cli"
@@ -31,6 +32,7 @@ type options struct {
 
 	echo, trace, explain, execute bool
 	switches                      map[string]bool
+	settings                      map[string]string
 }
 
 func parseFlags(step Step, args []string, stdin io.Reader) (*options, error) {
@@ -54,6 +56,9 @@ func parseFlags(step Step, args []string, stdin io.Reader) (*options, error) {
 	o.switches = map[string]bool{}
 	for _, s := range step.Switches {
 		o.switches[s.Flag] = o.flags.Lookup(s.Flag).Value.String() == "true"
+	}
+	if back := step.BackEnd; back != nil {
+		o.execute = o.execute || slices.ContainsFunc(back.Runs, func(flag string) bool { return o.switches[flag] })
 	}
 	chosen := ""
 	for i, mode := range step.Modes {
@@ -104,6 +109,9 @@ func (o *options) defineFlags() []bool {
 	}
 	for _, s := range o.step.Switches {
 		f.Bool(s.Flag, false, s.Help)
+	}
+	if o.step.BackEnd != nil {
+		o.defineBackEnd(f)
 	}
 	modes := make([]bool, len(o.step.Modes))
 	for i, mode := range o.step.Modes {

@@ -3,9 +3,11 @@ package driver
 import (
 	"errors"
 	"flag"
+	"fmt"
 	"io"
 	"strconv"
 
+	"example.com/vareffect/shared/source"
 	"example.com/vareffect/shared/stepper"
 	"example.com/vareffect/wasm"
 	"example.com/vareffect/wasm/step"
@@ -52,6 +54,30 @@ func (s *Session) Steps() bool { return s.options.stepping.on }
 func (s *Session) toStep(m *wasm.Module, host step.Host, enough func() bool) stepper.Run {
 	st := s.options.stepping
 	return stepper.Run{Module: m, Host: host, Heap: s.Heap, Most: st.most, Runtime: st.runtime, Enough: enough}
+}
+
+// streams are those of a program that runs in Go.
+func (s *Session) streams() step.Host {
+	errs := writer(func(p []byte) (int, error) {
+		s.out.flush() // or the two streams would be out of order
+		return s.errs.Write(p)
+	})
+	return step.Host{In: reader(s.readLine), Out: s.out, Err: errs}
+}
+
+// ended abandons the program if such a run of it has failed.
+func (s *Session) ended(err error) {
+	s.Poll()
+	if crash, ok := errors.AsType[*stepper.Crash](err); ok {
+		err = s.trapped(crash.Cause, crash.Stack)
+	} else if status, ok := errors.AsType[step.Exit](err); ok {
+		err = exit(status)
+	} else if err == stepper.ErrStopped {
+		err = fmt.Errorf("stopped after step %d; -step-limit allows more", s.options.stepping.most)
+	}
+	if err != nil {
+		source.Abort(err)
+	}
 }
 
 // readLine gives a program at most a line of its input, as -run does.

@@ -60,6 +60,18 @@ func Start(module *wasm.Module, host Host, name string, args ...int32) (*Machine
 	return m, m.call(f, args)
 }
 
+// Apply runs one instruction on the given operands, apart from the calls in progress, and returns its value
+// or 0. It is for another interpreter to borrow a meaning. The instruction may call only an import, and not jump.
+func (m *Machine) Apply(instr wasm.Instr, operands ...int32) (int32, error) {
+	f := &Frame{Stack: operands, function: &function{code: []wasm.Instr{instr}}}
+	m.Calls = append(m.Calls, f)
+	err := m.Step()
+	if m.Calls = m.Calls[:len(m.Calls)-1]; len(f.Stack) == 0 {
+		return 0, err
+	}
+	return f.pop(), err
+}
+
 // Instr returns the instruction that runs next. After a body's last comes an end, as in the binary format.
 func (f *Frame) Instr() wasm.Instr { return f.code[f.Next] }
 

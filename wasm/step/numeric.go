@@ -7,9 +7,9 @@ import (
 	"example.com/vareffect/wasm"
 )
 
-// binary is what an operation makes of x and y, of which y was on top.
+// Binary is what an operation makes of x and y, of which y was on top. The error is a [Trap].
 // Go's int32 wraps around just as Wasm's i32 does.
-func binary(op wasm.BinaryOp, x, y int32) (int32, error) {
+func Binary(op wasm.BinaryOp, x, y int32) (int32, error) {
 	ux, uy := uint32(x), uint32(y) // the same bits, without a sign
 	switch divides := op == wasm.DivS || op == wasm.DivU || op == wasm.RemS || op == wasm.RemU; {
 	case divides && y == 0:

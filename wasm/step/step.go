@@ -111,7 +111,7 @@ func (m *Machine) Step() error {
 		f.push(int32(int16(f.pop())))
 	default:
 		y, x := f.pop(), f.pop()
-		value, err := binary(wasm.BinaryOp(op), x, y)
+		value, err := Binary(wasm.BinaryOp(op), x, y)
 		f.push(value)
 		return err
 	}

@@ -116,7 +116,7 @@ func unquoted(word string) string {
 
 func execute(t *testing.T, bin string, words []string, input string, stdout, stderr io.Writer) {
 	command := strings.Join(words, " ")
-	require.Regexp(t, `^(go (run|tool) \S|(echo|printf|cat) |(head|tail) -\d)`, command, "a transcript cannot hold this command")
+	require.Regexp(t, `^(go (run|tool) \S|(echo|printf|cat|grep) |(head|tail) -\d)`, command, "a transcript cannot hold this command")
 	if words[0] != "go" {
 		fmt.Fprint(stdout, utility(t, words, input))
 		return
@@ -135,6 +135,9 @@ func utility(t *testing.T, words []string, input string) string {
 		return strings.Join(words[1:], " ") + "\n"
 	case "printf":
 		return strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(words[1])
+	case "grep":
+		wanted := regexp.MustCompile(words[1])
+		return strings.Join(slices.DeleteFunc(slices.Collect(strings.Lines(input)), func(line string) bool { return !wanted.MatchString(line) }), "")
 	case "cat":
 		return read(t, words[1])
 	}

@@ -57,7 +57,7 @@ func Agrees(t *testing.T, step driver.Step, programs iter.Seq[model.Program], ar
 	tried := 0
 	for p := range programs {
 		ours := steptest.RunWith(step, p.Text, p.Input, append([]string{"-run", "-o", file}, args...)...)
-		wrong := difference(p, ours)
+		wrong := Difference(p, ours)
 		if wrong == "" && node != nil {
 			binary, err := os.ReadFile(file)
 			require.NoError(t, err)
@@ -81,8 +81,8 @@ func Agrees(t *testing.T, step driver.Step, programs iter.Seq[model.Program], ar
 
 var trapMessage = regexp.MustCompile(`^<arg>(:\d+:\d+)?: the program trapped: ([a-z ]+)( \(index .*\))?\n$`)
 
-// difference says how an outcome is not the model's, or is "".
-func difference(p model.Program, got steptest.Outcome) string {
+// Difference says how an outcome is not the model's, or is "".
+func Difference(p model.Program, got steptest.Outcome) string {
 	ended := got.Status == 0 && got.Stderr == ""
 	if p.Trap != "" {
 		// The last stage's model does not know the index and the length.
