@@ -1,0 +1,127 @@
+// Package native runs an image on the processor, in a second copy of this program.
+//
+// Go can neither interrupt a machine's code nor survive its faults. But a process can be killed, and its
+// death is only news to its parent. The child asks the parent for all its input and output, through pipes.
+package native
+
+import (
+	"bufio"
+	"encoding/binary"
+	"encoding/gob"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+
+	"example.com/vareffect/shared/driver"
+	"example.com/vareffect/shared/stepper"
+	"example.com/vareffect/step8-toplevel/machine/asm"
+	"example.com/vareffect/wasm/step"
+)
+
+// ErrCannotStart means that none of the program has run.
+var ErrCannotStart = errors.New("native code cannot be started here")
+
+// childMark is in the environment of the child.
+const childMark = "VAREFFECT_NATIVE_CHILD"
+
+// A message from the child is one of these in a byte, a number in four, and for a write that many bytes.
+const (
+	started = iota
+	wantsInput
+	wroteOut
+	wroteErr
+	exited
+	trapped // a stepper.Crash follows
+)
+
+// Run runs an image that is for this machine. It fails as [asm.Host.Serve] does.
+func Run(im *asm.Image, host driver.Host) error {
+	self, err := os.Executable()
+	if err != nil || !possible {
+		return ErrCannotStart
+	}
+	return runIn([]string{self}, im, host)
+}
+
+func runIn(command []string, im *asm.Image, host driver.Host) error {
+	child := exec.CommandContext(host.Context, command[0], command[1:]...)
+	// Its one busy thread can never be stopped, so nothing in Go may wait for that.
+	child.Env = append(os.Environ(), childMark+"=1", "GOMAXPROCS=2", "GOGC=off", "GOMEMLIMIT=off", "GODEBUG=asyncpreemptoff=1", "GOTRACEBACK=none")
+	to, _ := child.StdinPipe() // if either fails, so does Start
+	pipe, _ := child.StdoutPipe()
+	if child.Start() != nil {
+		return ErrCannotStart
+	}
+	defer child.Wait()
+	defer child.Process.Kill()
+	from := bufio.NewReaderSize(pipe, 64<<10)
+	if gob.NewEncoder(to).Encode(im) != nil {
+		return ErrCannotStart
+	}
+	if _, _, err := receive(from); err != nil {
+		return ErrCannotStart
+	}
+	for {
+		if from.Buffered() == 0 {
+			host.Poll()
+		}
+		kind, n, err := receive(from)
+		switch {
+		case err != nil: // it died
+			if child.Wait(); child.ProcessState.String() == "signal: killed" {
+				return errors.New("the program was killed; the system may be out of memory")
+			}
+			return &stepper.Crash{Cause: im.Causes[asm.Fault]}
+		case kind == wantsInput:
+			line := make([]byte, n)
+			if n, err = host.In.Read(line); err == nil || err == io.EOF {
+				err = send(to, wantsInput, n, line[:n])
+			}
+		case kind == wroteOut:
+			err = pass(host.Out, from, n)
+		case kind == wroteErr:
+			err = pass(host.Err, from, n)
+		case kind == exited:
+			return step.Exit(n)
+		default:
+			crash := new(stepper.Crash)
+			if err = gob.NewDecoder(from).Decode(crash); err == nil {
+				return crash
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func send(w io.Writer, kind byte, n int, bytes []byte) error {
+	_, err := w.Write(append(binary.LittleEndian.AppendUint32([]byte{kind}, uint32(n)), bytes...))
+	return err
+}
+
+func receive(r *bufio.Reader) (kind byte, n int, err error) {
+	head, err := r.Peek(5)
+	if err != nil {
+		return 0, 0, err
+	}
+	defer r.Discard(5)
+	return head[0], int(binary.LittleEndian.Uint32(head[1:])), nil
+}
+
+// pass copies n bytes.
+func pass(w io.Writer, r *bufio.Reader, n int) error {
+	for n > 0 {
+		bytes, err := r.Peek(min(n, r.Size()))
+		if err == nil {
+			_, err = w.Write(bytes)
+		}
+		if err != nil {
+			return err
+		}
+		r.Discard(len(bytes))
+		n -= len(bytes)
+	}
+	return nil
+}
