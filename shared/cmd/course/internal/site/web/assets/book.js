@@ -25,10 +25,3 @@ const folds = [...document.querySelectorAll('details')];
 for (const i of history.state?.unfolded ?? []) folds[i]?.setAttribute('open', '');
 const remember = () => history.replaceState({ unfolded: folds.flatMap((details, i) => (details.open ? i : [])) }, '');
 for (const event of ['toggle', 'hashchange']) addEventListener(event, remember, { capture: true });
-
-// Paper has no way to unfold an answer.
-addEventListener('beforeprint', () => {
-  const folded = folds.filter((details) => !details.open);
-  for (const details of folded) details.open = true;
-  addEventListener('afterprint', () => folded.forEach((details) => (details.open = false)), { once: true });
-});

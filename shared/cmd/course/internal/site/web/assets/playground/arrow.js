@@ -1,16 +1,11 @@
 // A question's way through the picture. It runs under the text and up the margins, so it hides
 // nothing, and the only walls that it crosses are those of the handlers that it leaves.
 
+import { svg } from './dom.js';
+
 /** @import {Step} from './journey.js' */
 /** @import {Picture} from './picture.js' */
 /** @typedef {[number, number]} Point */
-
-/** @param {string} tag @param {Record<string, string>} attributes */
-function svg(tag, attributes) {
-  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return element;
-}
 
 /** Replaces the picture's arrow by that of a step, if it has one. @param {Picture} picture @param {Step | undefined} step */
 export function drawArrow(picture, step) {
@@ -21,11 +16,9 @@ export function drawArrow(picture, step) {
   const [[x0, y0], [x, y]] = points.slice(-2);
   const length = Math.hypot(x - x0, y - y0) || 1;
   const [dx, dy] = [(x - x0) / length, (y - y0) / length].map((d) => d * 0.4 * em);
-  const arrow = svg('svg', { class: `arrow ${step?.type}`, 'aria-hidden': 'true' });
-  arrow.append(
+  picture.element.append(svg('svg', { class: `arrow ${step?.type}`, 'aria-hidden': 'true' },
     svg('path', { class: 'shaft', pathLength: '1', d: rounded([...points.slice(0, -1), [x - dx * 0.8, y - dy * 0.8]], 0.35 * em) }),
-    svg('path', { class: 'head', d: `M${x} ${y}l${-dx - dy * 0.6} ${-dy + dx * 0.6}l${dy * 1.2} ${-dx * 1.2}z` }));
-  picture.element.append(arrow);
+    svg('path', { class: 'head', d: `M${x} ${y}l${-dx - dy * 0.6} ${-dy + dx * 0.6}l${dy * 1.2} ${-dx * 1.2}z` })));
 }
 
 /** @param {Picture} picture @param {Step} step @param {number} em @returns {Point[]} */

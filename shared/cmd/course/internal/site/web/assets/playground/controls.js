@@ -1,6 +1,6 @@
 // The choices around the program: examples, the input, stages, their switches and forms, and the tabs of the views.
 
-import { byId, el, fill, notice } from './dom.js';
+import { button, byId, el, fill, notice } from './dom.js';
 import { title } from './runs.js';
 
 /** @import {Example, Language, Listing, State} from './types.js' */
@@ -25,17 +25,14 @@ const shown = byId('shown', HTMLSelectElement);
 export function setUp(state, listings, views, change, open) {
   language.open = !matchMedia('(max-width: 56rem)').matches; // where it would stand between the program and the view
   // Buttons, since a select would replace the program at every key that moved through it.
-  fill(examples, ...listings.map((stage) => el('div', { role: 'group', 'aria-label': title(stage) }, el('span', 'label', title(stage)), ...stage.examples.map((example) => {
-    const button = el('button', { value: `${stage.dir}/examples/${example.name}`, popovertarget: 'examples' }, example.name);
-    button.onclick = () => open(stage, example);
-    return button;
-  }))));
+  fill(examples, ...listings.map((stage) => el('div', { role: 'group', 'aria-label': title(stage) }, el('span', 'label', title(stage)),
+    ...stage.examples.map((example) => button({ value: `${stage.dir}/examples/${example.name}`, popovertarget: 'examples' }, example.name, () => open(stage, example))))));
   addEventListener('keydown', (event) => {
     const by = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 }[event.key];
     if (!by || !examples.matches(':popover-open')) return;
     event.preventDefault();
     const buttons = [...examples.querySelectorAll('button')];
-    buttons[Math.max(0, buttons.findIndex((button) => button === event.target) + by)]?.focus();
+    buttons[Math.max(0, buttons.findIndex((one) => one === event.target) + by)]?.focus();
   }, { capture: true });
 
   fill(stages, ...listings.map((stage) =>
@@ -50,11 +47,10 @@ export function setUp(state, listings, views, change, open) {
   shown.onchange = () => change({ stage: shown.value });
 
   fill(tabs, ...views.map((view) => {
-    const tab = el('button', { role: 'tab', id: `tab-${view}`, value: view, 'aria-controls': 'view' }, view[0].toUpperCase() + view.slice(1));
-    tab.onclick = () => {
+    const tab = button({ role: 'tab', id: `tab-${view}`, value: view, 'aria-controls': 'view' }, view[0].toUpperCase() + view.slice(1), () => {
       change({ view });
-      panel.focus({ preventScroll: true }); // where the arrow keys step
-    };
+      focusView();
+    });
     tab.onkeydown = (event) => {
       const at = views.indexOf(view);
       const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
@@ -68,14 +64,23 @@ export function setUp(state, listings, views, change, open) {
   }));
 }
 
+/** After a choice, the arrow keys are to step. */
+export const focusView = () => panel.focus({ preventScroll: true });
+
 /** @param {HTMLInputElement} box */
 const switchOf = ({ name, value }) => `${name}.${value}`;
 
 /** @param {HTMLElement} parent */
 const boxes = (parent) => [...parent.querySelectorAll('input')];
 
+/** Keeps the elements, and so the focus, until the key changes. @param {HTMLElement} parent @param {string} key @param {() => Node[]} children */
+function refill(parent, key, children) {
+  if (parent.dataset.key !== key) fill(parent, ...children());
+  parent.dataset.key = key;
+}
+
 /**
- * Brings the controls up to date, keeping the elements so that the focus stays.
+ * Brings the controls up to date.
  * @param {State} state
  * @param {Listing[]} listings
  * @param {{stage: Listing, language: Language}[]} chosen
@@ -84,19 +89,18 @@ export function show(state, listings, chosen) {
   for (const box of boxes(stages)) box.checked = state.steps.includes(box.value);
 
   const offered = chosen.filter((one) => one.language.modes.length > 0);
-  const key = `${offered.map(({ stage }) => stage.name)} ${chosen.length > 1}`;
-  if (modes.dataset.key !== key) {
-    modes.dataset.key = key;
-    fill(modes, ...offered.map(({ stage, language }) => el('div', { role: 'group', 'aria-label': title(stage) },
-      chosen.length > 1 && el('small', 'whose', `For ${title(stage)}`),
+  refill(modes, `${offered.map(({ stage }) => stage.name)} ${chosen.length > 1}`, () => offered.map(({ stage, language }) =>
+    el('div', { role: 'group', 'aria-label': title(stage) }, chosen.length > 1 && el('small', 'whose', `For ${title(stage)}`),
       ...language.modes.map(({ flag, help, combines }) => el('label', 'mode',
         el('input', { type: 'checkbox', role: 'switch', name: stage.name, value: flag, class: combines ? '' : 'alone' }), el('code', '', `-${flag}`), el('small', '', help))))));
-  }
   for (const box of boxes(modes)) box.checked = state.switches.includes(switchOf(box));
 
   if (input.value !== state.input) input.value = state.input;
   byId('input-box', HTMLElement).hidden = !chosen.some((one) => one.language.forms.includes('read()'));
-  showLanguage(chosen.at(-1));
+  const last = chosen.at(-1);
+  language.hidden = !last?.language.forms.length;
+  if (last && !language.hidden) refill(language, last.stage.name, () => [el('summary', 'label', `The language of ${title(last.stage)}`),
+    el('ul', '', ...last.language.forms.map((form) => el('li', '', el('code', '', form))), el('li', '', el('a', { href: 'docs/language.html' }, 'What they mean')))]);
 
   for (const tab of tabs.querySelectorAll('button')) {
     tab.setAttribute('aria-selected', String(tab.value === state.view));
@@ -109,30 +113,15 @@ export function show(state, listings, chosen) {
 /** For a run in which nothing was collected: says why, if the stage has -stress and it is off. @param {Listing} stage */
 export function offerStress(stage) {
   const box = boxes(modes).find(({ name, value, checked }) => name === stage.name && value === 'stress' && !checked);
-  const button = el('button', 'button', 'Switch on -stress');
-  button.onclick = () => {
-    box?.click();
-    panel.focus({ preventScroll: true });
-  };
-  return box && notice('The heap has not filled, so nothing is collected. ', button);
-}
-
-/** @param {{stage: Listing, language: Language} | undefined} last of the chosen stages. */
-function showLanguage(last) {
-  const name = last?.language.forms.length ? title(last.stage) : '';
-  language.hidden = !name;
-  if (!last || language.dataset.stage === name) return;
-  language.dataset.stage = name;
-  fill(language, el('summary', 'label', `The language of ${name}`),
-    el('ul', '', ...last.language.forms.map((form) => el('li', '', el('code', '', form))),
-      el('li', '', el('a', { href: 'docs/language.html' }, 'What they mean'))));
+  return box && notice('The heap has not filled, so nothing is collected. ', button('button', 'Switch on -stress', () => {
+    box.click();
+    focusView();
+  }));
 }
 
 /** Lets the reader choose, if a view of one stage could show several. @param {Listing[]} able @param {Listing | undefined} current */
 export function offerStages(able, current) {
   shown.hidden = able.length < 2;
-  if ([...shown.options].map((option) => option.value).join() !== able.map((stage) => stage.name).join()) {
-    fill(shown, ...able.map((stage) => new Option(title(stage), stage.name)));
-  }
+  refill(shown, able.map(title).join(), () => able.map((stage) => new Option(title(stage), stage.name)));
   shown.value = current?.name ?? '';
 }

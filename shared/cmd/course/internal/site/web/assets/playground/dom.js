@@ -18,6 +18,20 @@ export function el(tag, attributes = '', ...children) {
   return element;
 }
 
+/** @param {string} tag @param {Record<string, string | number>} attributes @param {...Element} children */
+export function svg(tag, attributes, ...children) {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** @param {string | Record<string, string>} attributes @param {string} label @param {() => void} onclick */
+export const button = (attributes, label, onclick) => Object.assign(el('button', attributes, label), { onclick });
+
+/** @param {string} words with code between backquotes. */
+export const withCode = (words) => words.split('`').map((part, i) => (i % 2 ? el('code', '', part) : part));
+
 /** @param {Element} parent @param {...Child} children */
 export function fill(parent, ...children) {
   parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));

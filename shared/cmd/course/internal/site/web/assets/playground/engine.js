@@ -2,7 +2,7 @@
 
 import { figure } from './dom.js';
 import { OUTPUT_BYTES } from './limits.js';
-import { Exit, Streams } from './wasi.js';
+import { Exit, wasi } from './wasi.js';
 
 /** @import {Failure, Report} from './types.js' */
 
@@ -40,21 +40,22 @@ export function engine(file, input, post) {
     complaint = text;
   };
   const outputs = { 1: inLines(print), 2: inLines(log) };
-  const streams = new Streams(input, (descriptor, bytes) => {
+  /** Of the module that is running. @type {WebAssembly.Exports} */
+  let exports = {};
+  const streams = wasi(input, (descriptor, bytes) => {
     if (descriptor === 1 && (written += bytes.length) > OUTPUT_BYTES) {
       post({ kind: 'error', message: `Stopped after ${figure(OUTPUT_BYTES)} bytes of output. The command line has no such limit.` });
       throw stop;
     }
     outputs[descriptor].write(bytes);
-  });
-  const imports = { env: { print: (/** @type {number} */ n) => print(String(n)) }, wasi_snapshot_preview1: streams.imports };
+  }, () => /** @type {WebAssembly.Memory} */ (exports.memory));
+  const imports = { env: { print: (/** @type {number} */ n) => print(String(n)) }, wasi_snapshot_preview1: streams };
 
   return (binary) => {
     try {
       try {
-        const { start, _start, memory } = new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports;
-        streams.memory = /** @type {WebAssembly.Memory | undefined} */ (memory);
-        return { value: /** @type {() => number | undefined} */ (_start ?? start)() ?? 0 };
+        ({ exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), imports));
+        return { value: /** @type {() => number | undefined} */ (exports._start ?? exports.start)() ?? 0 };
       } finally {
         outputs[1].end();
         outputs[2].end();
@@ -62,8 +63,8 @@ export function engine(file, input, post) {
     } catch (error) {
       if (error === stop) return { stopped: true };
       if (error instanceof Exit) {
-        if (error.status === 0) return { value: 0 };
-        post(located(complaint.replace(`${file}:`, ':') || `the program exited with status ${error.status}`));
+        if (error.cause === 0) return { value: 0 };
+        post(located(complaint.replace(`${file}:`, ':') || `the program exited with status ${error.cause}`));
         complaint = '';
         return { stopped: true };
       }

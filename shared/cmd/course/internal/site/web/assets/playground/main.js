@@ -1,7 +1,7 @@
 // The playground: holds the state, runs the chosen stages on the program, and has a view draw their reports.
 
 import * as controls from './controls.js';
-import { byId, el, fill, notice } from './dom.js';
+import { button, byId, el, fill, notice } from './dom.js';
 import { get } from './download.js';
 import * as editor from './editor.js';
 import { FORMS } from './forms.js';
@@ -63,7 +63,7 @@ let missing = [];
 let patience = 0;
 /** The link has one position, which is Steps' in that view and otherwise Questions'. This is the other. */
 let otherAt = 0;
-/** The search for a stage to offer, once one has begun. @type {AbortController | undefined} */
+/** The search for a stage to offer, once one has begun. @type {object | undefined} */
 let search;
 
 const chosen = () => runners.filter(({ stage }) => state.steps.includes(stage.name));
@@ -73,10 +73,7 @@ const moved = (/** @type {number} */ at) => writeLink(Object.assign(state, { at 
 /** @param {Partial<State>} changes */
 function change(changes) {
   if (['code', 'switches', 'input'].some((field) => field in changes)) runs.clear();
-  if (['code', 'steps', 'view'].some((field) => field in changes)) {
-    search?.abort();
-    search = undefined;
-  }
+  if (['code', 'steps', 'view'].some((field) => field in changes)) search = undefined;
   if ('code' in changes || 'steps' in changes) fill(offer);
   if ('steps' in changes) missing = [];
   if ('at' in changes) otherAt = 0;
@@ -89,8 +86,7 @@ function change(changes) {
     // Recording the steps takes time, so it is done only for their view.
     const stepping = state.view !== 'steps' || !runner.stage.compiles ? '' : state.runtime ? 'runtime' : 'program';
     if (runs.has(runner) && (!stepping || runs.get(runner)?.stepping === stepping)) continue;
-    const flags = state.switches.flatMap((one) => (one.startsWith(`${runner.stage.name}.`) ? one.slice(runner.stage.name.length + 1) : []));
-    runs.set(runner, runner.run({ code: state.code, flags, file: state.file || undefined, input: state.input, stepping }));
+    runs.set(runner, runner.run({ code: state.code, switches: state.switches, file: state.file || undefined, input: state.input, stepping }));
   }
   panel.setAttribute('aria-busy', 'true');
   settle();
@@ -122,45 +118,37 @@ function draw() {
   else view.draw(shown);
   panel.setAttribute('aria-busy', String(all.some((run) => !run.done)));
   if (search) return;
-  if (shown.length === 0) suggest(runners.filter(({ stage }) => view.suits?.(stage) ?? true));
-  else if (all.every((run) => run.done && refusal(run))) offerLater(runners.slice(runners.findLastIndex(({ stage }) => state.steps.includes(stage.name)) + 1));
+  if (shown.length === 0) {
+    const suited = runners.filter(({ stage }) => view.suits?.(stage) ?? true);
+    fill(suggestion, suited.length > 0 ? 'Looking for one that accepts this program…' : 'The course has not come to one yet.');
+    if (suited.length > 0) find(suited, suggestion, 'One accepts this program. ', `None accepts this program. The first is ${title(suited[0].stage)}.`);
+  } else if (all.every((run) => run.done && refusal(run))) {
+    find(runners.slice(runners.findLastIndex(({ stage }) => state.steps.includes(stage.name)) + 1), offer, 'A later stage accepts this program. ', '');
+  }
 }
-
-/** @param {Runner[]} suited to the view. */
-function suggest(suited) {
-  fill(suggestion, suited.length > 0 ? 'Looking for one that accepts this program…' : 'The course has not come to one yet.');
-  if (suited.length > 0) find(suited, (button) => fill(suggestion, button ? 'One accepts this program. ' : `None accepts this program. The first is ${title(suited[0].stage)}.`, button));
-}
-
-/** @param {Runner[]} later */
-const offerLater = (later) => find(later, (button) => button && fill(offer, 'A later stage accepts this program. ', button));
 
 /**
- * Makes a button for the first stage that accepts the program. Each has to be asked, since a stage may refuse what an earlier one takes.
- * @param {Runner[]} candidates
- * @param {(button?: HTMLElement) => void} found
+ * Offers the first stage that accepts the program. Each has to be asked, since a stage may refuse what an earlier one takes.
+ * @param {Runner[]} candidates @param {HTMLElement} where @param {string} found @param {string} none
  */
-async function find(candidates, found) {
-  const outdated = (search = new AbortController()).signal;
+async function find(candidates, where, found, none) {
+  const mine = (search = {});
   await new Promise((resolve) => setTimeout(resolve, PAUSE));
   for (const runner of candidates) {
-    if (outdated.aborted) return;
     const { stage } = runner;
-    if (!failure(await runner.check(state.code)) && !outdated.aborted) {
-      const button = el('button', 'button main', `Switch to ${title(stage)}`);
-      button.onclick = () => open({ steps: [stage.name], view: viewFor(stage) });
-      return found(button);
-    }
+    const accepts = search === mine && !failure(await runner.check(state.code));
+    if (search !== mine) return;
+    if (accepts) return fill(where, found, button('button main', `Switch to ${title(stage)}`, () => open({ steps: [stage.name], view: viewFor(stage) })));
     if (runner.language.forms.length === FORMS.length) break; // those after it have the same language, so spare their download
   }
-  if (!outdated.aborted) found();
+  fill(where, none);
 }
 
-/** A change that Back undoes, after which the arrow keys step. @param {Partial<State>} changes */
+/** A change that Back undoes. @param {Partial<State>} changes */
 function open(changes) {
   history.pushState(null, '', location.href);
   change({ ...changes, stage: '', at: 0 });
-  panel.focus({ preventScroll: true });
+  controls.focusView();
 }
 
 /** An example brings its own stage, unless that is already among those chosen. @param {Listing} stage @param {Example} example */

@@ -1,7 +1,7 @@
 // The Questions view: the picture of the handlers, and the controls that step a question through it.
 
 import { drawArrow } from './arrow.js';
-import { el, fill, notice, reveal, scroller } from './dom.js';
+import { el, fill, notice, reveal, scroller, withCode } from './dom.js';
 import { encloses } from './handlers.js';
 import { follow } from './journey.js';
 import { Picture } from './picture.js';
@@ -58,9 +58,6 @@ function layOut() {
   }
   show();
 }
-
-/** @param {string} words with code between backquotes. */
-const withCode = (words) => words.split('`').map((part, i) => (i % 2 ? el('code', '', part) : part));
 
 function show() {
   const { steps } = journey;

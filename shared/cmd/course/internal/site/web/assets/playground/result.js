@@ -1,7 +1,7 @@
 // The Result view, and the line for each stage that stands under the program.
 
 import { offerStress } from './controls.js';
-import { byId, clip, el, figure, fill, notice } from './dom.js';
+import { button, byId, clip, el, figure, fill, notice } from './dom.js';
 import { select } from './editor.js';
 import { around, failure, headline, lines, modules, sourceLines, sum, title, values } from './runs.js';
 
@@ -52,11 +52,7 @@ function quote(run, error) {
 }
 
 /** A message that selects its place, if it has one. @param {string} type @param {Pick<Failure, 'at' | 'message'>} error */
-function leadingTo(type, { at, message }) {
-  const element = el(at?.line ? 'button' : 'p', type, headline({ at, message }));
-  if (at?.line) element.onclick = () => select(at);
-  return element;
-}
+const leadingTo = (type, { at, message }) => (at?.line ? button(type, headline({ at, message }), () => select(at)) : el('p', type, message));
 
 /** @param {Failure} error */
 const remarks = ({ within, hint }) => [
@@ -70,10 +66,7 @@ const prints = (run) => clip(lines(run, 'print').join(', '), 60);
 /** A way to what does not fit under the program. @param {Run[]} runs */
 function more(runs) {
   const logs = runs.some((run) => lines(run, 'log').length > 0);
-  if (!logs && !prints(runs[0]).endsWith('…')) return undefined;
-  const button = el('button', 'more', logs ? 'Show the log' : 'Show it all');
-  button.onclick = () => byId('tab-result', HTMLElement).click();
-  return button;
+  return (logs || prints(runs[0]).endsWith('…')) && button('more', logs ? 'Show the log' : 'Show it all', () => byId('tab-result', HTMLElement).click());
 }
 
 /**

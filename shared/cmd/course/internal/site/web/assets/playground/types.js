@@ -20,7 +20,7 @@
 /**
  * @typedef {object} Job What a stage is asked to do.
  * @property {string} code
- * @property {string[]} [flags]
+ * @property {State['switches']} [switches]
  * @property {string} [file] What the program is called.
  * @property {string} [input]
  * @property {'' | 'program' | 'runtime'} [stepping] Whose steps to report, of a module's run.
@@ -69,7 +69,7 @@
  * @typedef {object} Run One stage's work on one program.
  * @property {Listing} stage
  * @property {string} code
- * @property {string[]} flags Those of the job that the stage has.
+ * @property {string[]} flags Of the stage's switches that are on.
  * @property {Job['stepping']} stepping
  * @property {Report[]} reports In the order in which things happened.
  * @property {boolean} done

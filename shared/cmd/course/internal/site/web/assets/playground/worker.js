@@ -26,8 +26,8 @@ function attempt(code, listener) {
   stage('', code, '', '', '');
 }
 
-/** @param {Job} job @param {boolean} interprets */
-function run({ code, flags = [], file = '<stdin>', input = '', stepping = '', checking = false }, interprets) {
+/** @param {Job} job @param {string[]} flags @param {boolean} interprets */
+function run({ code, file = '<stdin>', input = '', stepping = '', checking = false }, flags, interprets) {
   /** @type {string[]} */
   const trace = [];
   counts = {};
@@ -117,7 +117,7 @@ addEventListener('message', async ({ data }) => {
       postMessage({ kind: 'ready', language: data.language ?? { modes, ...language(attempt) } });
       return;
     }
-    run(data.job, data.interprets);
+    run(data.job, data.flags, data.interprets);
     postMessage({ kind: 'done' });
   } catch (error) {
     crash(error);

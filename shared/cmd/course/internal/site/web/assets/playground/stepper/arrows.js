@@ -1,12 +1,6 @@
 // An arrow from each address to its object, over boxes that are already laid out.
 
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {...Element} children */
-function svg(tag, attributes, ...children) {
-  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
+import { svg } from '../dom.js';
 
 /** Pixels from an arrow's tip to the base of its head. */
 const HEAD = 7;

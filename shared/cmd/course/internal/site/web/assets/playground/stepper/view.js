@@ -1,7 +1,7 @@
 // The Steps view: a module's run, one instruction at a time, forward and back.
 
 import { offerStress } from '../controls.js';
-import { el, fill, notice, reveal } from '../dom.js';
+import { el, fill, notice, reveal, withCode } from '../dom.js';
 import { Transport } from '../transport.js';
 import { drawArrows } from './arrows.js';
 import { calls } from './calls.js';
@@ -91,7 +91,7 @@ function show(wanted) {
   offer(toLine, m.stepsToNextLine(), at);
   offer(toCollection, m.recording.states.slice(state + 1).findIndex(({ collected }) => collected) + 1, at);
 
-  fill(said, ...sentence(m).split('`').map((part, i) => (i % 2 ? el('code', '', part) : part)));
+  fill(said, ...withCode(sentence(m)));
   said.classList.toggle('st-failed', m.over ? m.recording.ending === 'trap' : !!m.clash || (!!m.before && destroys(m, m.before)));
   const { at: place, parts } = excerpt(m, page.code);
   fill(source, ...parts);
