@@ -43,7 +43,7 @@ func TestTheCollectorLogs(t *testing.T) {
 	p.click("#outcomes .more")
 	assert.Regexp(t, `^collection 1: .*\ncollection 2: `, p.text(".log-lines"))
 	assert.Equal(t, "121", p.texts(".printed")[0])
-	assert.Contains(t, run(p, chromedp.Location()), "mode=stress%2Clog")
+	assert.Contains(t, run(p, chromedp.Location()), "mode=log%2Cstress")
 
 	p.paste(`let var i = 0 in while i < 2100 do i := length([i]) + i done; [1][i]`)
 	p.settle()
