@@ -2,7 +2,7 @@
 
 package main
 
-// Most of these need a program of their own. They are run by .ci/grading.
+// Most of these need a program of their own.
 
 import (
 	"os"

@@ -2,8 +2,6 @@
 
 package main
 
-// These tests take minutes. They are run by .ci/grading.
-
 import (
 	"encoding/csv"
 	"fmt"

@@ -81,7 +81,7 @@ func TestKeptWrongSolutions(t *testing.T) {
 			break
 		}
 		var out strings.Builder
-		board := &Board{Course: course, Timeout: time.Minute, Out: &out, Status: io.Discard}
+		board := &Board{Course: course, Timeout: 20 * time.Second, Out: &out, Status: io.Discard} // which a slow solution uses up
 		results, err := board.Test(t.Context(), exercises)
 		require.NoError(t, err)
 		for i, r := range results {
