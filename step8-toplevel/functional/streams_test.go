@@ -20,7 +20,7 @@ func TestReadSaysWhatTheEyeWouldMiss(t *testing.T) {
 		"1\x00 \x002\x00": utf16,
 		"1\u00a02":        "It found a no-break space: put a plain space there\n",
 		"1 \u22122":       "It found the character U+2212\n",
-		"é":               "It found the character U+00E9\n",
+		"é":               "",
 		"\U0001f600":      "It found the character U+1F600\n",
 		"1\xa02":          "It found the byte 160, which is not UTF-8\n",
 		"\xe2\x88":        "It found the byte 226, which is not UTF-8\n",
