@@ -136,7 +136,7 @@ func utility(t *testing.T, words []string, input string) string {
 	case "printf":
 		return strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(words[1])
 	case "grep":
-		wanted := regexp.MustCompile(words[1])
+		wanted := regexp.MustCompile(strings.ReplaceAll(words[1], `\|`, "|"))
 		return strings.Join(slices.DeleteFunc(slices.Collect(strings.Lines(input)), func(line string) bool { return !wanted.MatchString(line) }), "")
 	case "cat":
 		return read(t, words[1])

@@ -15,6 +15,7 @@ import (
 type Program struct {
 	Module    *wasm.Module
 	Funcs     []*Func
+	Inside    []wasm.Global // those that are known to point into the memory, so that a load from one cannot trap
 	constants map[int32]*Value
 	globals   []string // their names in the text
 }

@@ -22,6 +22,7 @@ func Optimise(o *Optimiser) {
 type Optimiser struct {
 	Program *graph.Program
 	Explain func(*graph.Func) io.Writer // where a pass says what it does to a function; that may be nil
+	Without string                      // the name of a pass to leave out, to see what it is worth
 	Check   bool                        // the graph after each pass, as tests do
 }
 
@@ -35,7 +36,7 @@ type Pass struct {
 // Run gives a pass each function, and tidies up if it reports a change.
 func (o *Optimiser) Run(name string, pass func(Pass) (changed bool)) {
 	for _, f := range o.Program.Funcs[o.Program.Module.Imports():] {
-		if pass(Pass{f, name, o.Explain(f)}) {
+		if name != o.Without && pass(Pass{f, name, o.Explain(f)}) {
 			f.Tidy()
 		}
 		if o.Check {

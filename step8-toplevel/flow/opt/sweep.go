@@ -1,6 +1,11 @@
 package opt
 
-import "example.com/vareffect/step8-toplevel/flow/graph"
+import (
+	"slices"
+
+	"example.com/vareffect/step8-toplevel/flow/graph"
+	"example.com/vareffect/wasm"
+)
 
 // sweep takes out dead code. It is the collector's idea again: the roots are what has an
 // effect or may trap, and what they cannot reach is garbage, even a cycle of phis.
@@ -13,7 +18,7 @@ func sweep(p Pass) (changed bool) {
 		}
 	}
 	for v := range p.Values() {
-		if !v.Pure() && v.Op != graph.Phi && v.Op != graph.GlobalGet {
+		if !v.Pure() && v.Op != graph.Phi && v.Op != graph.GlobalGet && !p.isSafeLoad(v) {
 			need(v)
 		}
 		for len(toDo) > 0 {
@@ -31,4 +36,9 @@ func sweep(p Pass) (changed bool) {
 		}
 	}
 	return changed
+}
+
+// isSafeLoad reports whether v reads from the shadow stack, as the reloading of a root does.
+func (p Pass) isSafeLoad(v *graph.Value) bool {
+	return v.Op == graph.Load && v.Args[0].Op == graph.GlobalGet && slices.Contains(p.Inside, wasm.Global(v.Args[0].Arg))
 }

@@ -2,6 +2,7 @@
 package stage
 
 import (
+	"errors"
 	"io"
 	"slices"
 
@@ -33,8 +34,9 @@ func New(optimise func(*opt.Optimiser)) driver.Step {
 			driver.Switch{Flag: "count", Help: "-run, and write the number of operations that ran to standard error"}),
 		Run: hints.Language.Wrap(compile),
 		BackEnd: &driver.BackEnd{
-			Make: func(s *driver.Session, m *wasm.Module) driver.Product { return product{s, Graph(s, m, optimise)} },
-			Runs: []string{"count"},
+			Make:     func(s *driver.Session, m *wasm.Module) driver.Product { return product{s, Graph(s, m, optimise)} },
+			Runs:     []string{"count"},
+			Settings: []driver.Setting{{Flag: "without", Help: "leave out one `PASS`: fold, inline, number or sweep", Check: isPass}},
 			Help: map[string]string{
 				"o":   "write the graph to `FILE`: for Graphviz if that ends in .dot, else as text",
 				"run": "interpret the graph",
@@ -43,13 +45,18 @@ func New(optimise func(*opt.Optimiser)) driver.Step {
 	}
 }
 
+func isPass(name string) error {
+	if !slices.Contains([]string{"fold", "inline", "number", "sweep"}, name) {
+		return errors.New("expected fold, inline, number or sweep")
+	}
+	return nil
+}
+
 // Graph builds and optimises the graph of a module, as the flags say.
 func Graph(s *driver.Session, m *wasm.Module, optimise func(*opt.Optimiser)) *graph.Program {
 	p := ssa.Build(m, s.Trace)
-	for _, f := range p.Funcs {
-		f.Rare = m.IsRuntime(f.Index) && slices.Contains(rare, m.Name(f.Index))
-	}
-	o := &opt.Optimiser{Program: p, Explain: func(f *graph.Func) io.Writer { return Explainer(s, f) }}
+	mark(p)
+	o := &opt.Optimiser{Program: p, Without: s.Setting("without"), Explain: func(f *graph.Func) io.Writer { return Explainer(s, f) }}
 	if !s.On("plain") {
 		optimise(o)
 	}
@@ -60,8 +67,17 @@ func Graph(s *driver.Session, m *wasm.Module, optimise func(*opt.Optimiser)) *gr
 	return p
 }
 
-// rare is what the module cannot say: which functions of the run-time system are its slow paths, or start or end the run.
-var rare = []string{"_start", "more", "more_stack", "trap", "fail", "bad_index", "bad_substring"}
+// mark adds what we know of the run-time system and its module cannot say:
+// which functions are slow paths, or start or end the run, and which global is the top of the shadow stack.
+func mark(p *graph.Program) {
+	rare := []string{"_start", "more", "more_stack", "trap", "fail", "bad_index", "bad_substring"}
+	for _, f := range p.Funcs {
+		f.Rare = p.Module.IsRuntime(f.Index) && slices.Contains(rare, p.Module.Name(f.Index))
+	}
+	if top := slices.Index(p.Module.GlobalIDs(), "$top"); top >= 0 {
+		p.Inside = []wasm.Global{wasm.Global(top)}
+	}
+}
 
 // Explainer returns where to say what is done to f, or nil. It is asked for each function, so it also notices Ctrl-C.
 func Explainer(s *driver.Session, f *graph.Func) io.Writer {

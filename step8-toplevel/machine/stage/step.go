@@ -7,7 +7,6 @@ import (
 
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/stepper"
-	"example.com/vareffect/step8-toplevel/machine/arm64"
 	"example.com/vareffect/step8-toplevel/machine/asm"
 	"example.com/vareffect/step8-toplevel/machine/emulate"
 )
@@ -15,14 +14,14 @@ import (
 // A move is an instruction that has run, and how it has left things.
 type move struct {
 	line      asm.Line
-	registers []int32 // as in the target's Shape
+	registers []int32 // w0 to w24; the rest hold only addresses
 	changed   []int   // which of those
 	frame     []int32 // the slots of the call in progress
 }
 
 // Step is -step. It holds back what the program writes until the line for its step is out.
 func (p *product) Step(host driver.Host) error {
-	out, names := host.Out, p.parts.Target.Shape().Registers
+	out := host.Out
 	var printed bytes.Buffer
 	host.Out = &printed
 	flush := func() {
@@ -39,7 +38,7 @@ func (p *product) Step(host driver.Host) error {
 		}
 		var changes []string
 		for _, r := range m.changed {
-			changes = append(changes, fmt.Sprint(names[r], "=", m.registers[r]))
+			changes = append(changes, fmt.Sprintf("w%d=%d", r, m.registers[r]))
 		}
 		steps++
 		fmt.Fprintf(out, "%4d  %-26s %-16s %v\n", steps, m.line.Text, strings.Join(changes, " "), m.frame)
@@ -57,7 +56,7 @@ func (p *product) walk(host driver.Host, see func(move)) error {
 	for _, line := range lines {
 		at[line.Offset/4] = line // an instruction comes after its labels
 	}
-	registers := make([]int32, len(p.parts.Target.Shape().Registers))
+	registers := make([]int32, 25)
 	bottoms := []uint64{cpu.Stack()} // where the stack has stood, on its way down to where it is
 	for steps, all := 0, 0; ; all++ {
 		line := at[cpu.Offset()/4]
@@ -77,7 +76,7 @@ func (p *product) walk(host driver.Host, see func(move)) error {
 		if shown {
 			m := move{line: line, frame: frame(cpu, bottoms)}
 			for r, before := range registers {
-				if registers[r] = cpu.W(arm64.Number(asm.Place{Kind: asm.Register, N: int32(r)})); registers[r] != before {
+				if registers[r] = cpu.W(uint32(r)); registers[r] != before {
 					m.changed = append(m.changed, r)
 				}
 			}

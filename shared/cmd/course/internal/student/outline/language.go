@@ -33,13 +33,13 @@ func (m meaning) operations() []*types.Func {
 	return all
 }
 
-// language finds the largest language that a step's main package passes to a function.
+// language finds the largest language that a step's command passes to a function.
 // The first will do: any other is for a flag.
 func (p *program) language(s *Stage) (largest meaning) {
 	for _, piece := range s.Code {
 		for n := range ast.Preorder(piece.node) {
 			call, ok := n.(*ast.CallExpr)
-			if !ok || piece.Package != s.Main {
+			if !ok || piece.Package != s.Main && piece.Package.Name != "stage" {
 				continue
 			}
 			f, ok := p.TypeOf(call.Fun).(*types.Signature)
