@@ -29,3 +29,9 @@ func TestDeepRecursion(t *testing.T) {
 		require.Equal(t, steptest.Outcome{Stdout: "5000000\n"}, w.run(program, "", "-plain"))
 	})
 }
+
+// The flow stage's interpreter and the emulator would take minutes for these.
+func TestTheCollectorsExamples(t *testing.T) {
+	t.Chdir("../collector")
+	steptest.Examples(t, checked, "-run")
+}

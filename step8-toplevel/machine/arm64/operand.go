@@ -100,7 +100,7 @@ func (e encoder) store(p asm.Place, from w) {
 
 // constant may take two instructions, as one has room for only 16 bits.
 func (e encoder) constant(d w, n int32) {
-	if -1<<16 <= n && n < 0 {
+	if -1<<16 < n && n < 0 {
 		e.put(0x12800000|uint32(^n)<<5|uint32(d), "mov %s, #%d", d, n)
 		return
 	}

@@ -66,6 +66,9 @@ func (p *product) walk(host driver.Host, see func(move)) error {
 		} else if all%(1<<16) == 0 {
 			host.Poll()
 		}
+		for r := 0; shown && r < len(registers); r++ {
+			registers[r] = cpu.W(uint32(r))
+		}
 		err := cpu.Run(1)
 		for bottoms[len(bottoms)-1] < cpu.Stack() {
 			bottoms = bottoms[:len(bottoms)-1]

@@ -1,0 +1,11 @@
+//go:build unix
+
+package main
+
+import (
+	"testing"
+
+	"example.com/vareffect/step8-toplevel/flow/flowtest"
+)
+
+func TestREPL(t *testing.T) { flowtest.REPL(t, "-run") }
