@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-var views = []string{"timing", "questions", "wasm", "steps", "result"}
+var views = []string{"timing", "questions", "wasm", "graph", "assembly", "steps", "result"}
 
 const endless = "let rec fun f(n) = f(n + 1) in f(0)"
 
@@ -73,7 +73,7 @@ func TestMarkupStaysText(t *testing.T) {
 	p.visit("playground.html")
 	for _, code := range []string{"(* " + markup + " *) let x = 1 in x + x", "let x = 1 in x " + markup} {
 		for _, view := range views {
-			p.follow(fragment("steps=3,capstone,<img src=y>&view="+view, code))
+			p.follow(fragment("steps=3,capstone,flow,machine,<img src=y>&view="+view, code))
 			assert.Equal(t, code, run(p, chromedp.Value("#code")))
 			assert.Empty(t, p.texts("main img, main script"), view)
 			assert.Contains(t, p.text("#outcomes"), "<img src=y>")

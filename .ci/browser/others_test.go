@@ -123,6 +123,11 @@ func mainJobs(w window) {
 	w.open("steps=collector&view=steps&mode=stress", example(w, stepGarbage))
 	w.click("#next-collection")
 	w.shows(sentence, "collects")
+	w.open("steps=flow&graph=before&at=2", counting)
+	w.shows(".knows:not(:empty)", "i: a hole")
+	w.open("steps=machine&input=5", crowded)
+	w.shows(".assembly", "s + step")
+	w.shows("#outcomes", "machine prints 26")
 
 	w.visit("index.html")
 	w.keys("/lexical scope")

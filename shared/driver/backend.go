@@ -56,22 +56,3 @@ func (o *options) defineBackEnd(f *flag.FlagSet) {
 		f.Lookup(name).Usage = help
 	}
 }
-
-// deliver is the rest of Emit, for a product made of m.
-func (s *Session) deliver(m *wasm.Module, p Product) {
-	o := s.options
-	if o.outFile != "" {
-		s.save(func(name string) ([]byte, fs.FileMode) { return p.File(name, s.errs) })
-	}
-	host := Host{s.streams(), s.ctx, func() { s.Poll(); s.out.flush() }, o.stepping.most, o.stepping.runtime}
-	switch stepper, steps := p.(interface{ Step(Host) error }); {
-	case o.stepping.on && steps:
-		s.ended(stepper.Step(host))
-	case o.stepping.on:
-		s.step(m)
-	case o.execute:
-		s.ended(p.Run(host))
-	case o.outFile == "":
-		p.Print(s.out)
-	}
-}

@@ -22,7 +22,7 @@ func (s *Session) Emit(m *wasm.Module) {
 	}
 	o := s.options
 	if o.step.BackEnd != nil {
-		s.deliver(m, o.step.BackEnd.Make(s, m))
+		s.deliver(m)
 		return
 	}
 	if o.outFile != "" {

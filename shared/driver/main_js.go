@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"io"
@@ -28,6 +29,11 @@ func Main(step Step) {
 	for _, s := range step.Switches {
 		modes = append(modes, object{"flag": s.Flag, "help": s.Help, "combines": true})
 	}
+	if step.BackEnd != nil {
+		for _, s := range step.BackEnd.Settings {
+			modes = append(modes, object{"flag": s.Flag, "help": s.Help, "combines": true})
+		}
+	}
 	playground.Call("ready", modes, js.FuncOf(func(_ js.Value, args []js.Value) any {
 		play(step, args[0].String(), args[1].String(), strings.Split(args[2].String(), ","), args[3].String(), args[4].String())
 		return nil
@@ -36,9 +42,10 @@ func Main(step Step) {
 }
 
 // play is a run with every flag that the step has, and with each kind of output reported apart.
-// Watch is "program" or "runtime" to have it recorded too, as by -step or -step-runtime.
+// Watch is "program" or "runtime" to have it recorded too, as by -step or -step-runtime, or "check" to run nothing.
 func play(step Step, file, text string, flags []string, input, watch string) {
 	o := &options{step: step, run: step.Run, execute: true, switches: map[string]bool{}}
+	checking, runInput = watch == "check", programInput(strings.NewReader(input))
 	o.stepping = stepping{on: watch == "program" || watch == "runtime", runtime: watch == "runtime", most: usualSteps}
 	for _, s := range step.Switches {
 		o.switches[s.Flag] = slices.Contains(flags, s.Flag)
@@ -73,17 +80,22 @@ func play(step Step, file, text string, flags []string, input, watch string) {
 		s.Explain = &stream{kind: "explain"}
 	}
 	err := source.Catch(func() {
+		o.choose(flags)
 		for s.program() {
 		}
 	})
 	if err != nil && !errors.Is(err, errStopped) {
-		reportError(err)
+		reportError(err, step)
 	}
 	postOutline()
 }
 
-// postOutline is for the program that is being played.
-var postOutline func()
+// These are for the program that is being played.
+var (
+	postOutline func()
+	checking    bool
+	runInput    *bufio.Reader // of a product's run; the Session's is for recording
+)
 
 // handle has no terminal to offer a REPL on.
 func handle(o *options, stdin io.Reader, stdout, stderr io.Writer) error {
@@ -92,12 +104,13 @@ func handle(o *options, stdin io.Reader, stdout, stderr io.Writer) error {
 
 // execute has the browser's engine run a module, which is far faster than wazero would be inside it.
 func (s *Session) execute(m *wasm.Module) {
+	if checking {
+		return
+	}
 	binary := m.Binary()
 	reportModule(m, binary)
 	postOutline()
-	bytes := js.Global().Get("Uint8Array").New(len(binary))
-	js.CopyBytesToJS(bytes, binary)
-	outcome := playground.Call("execute", bytes)
+	outcome := playground.Call("execute", toJS(binary))
 	if outcome.Get("stopped").Truthy() {
 		source.Abort(errStopped)
 	}

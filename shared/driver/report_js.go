@@ -2,8 +2,10 @@ package driver
 
 import (
 	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"strings"
+	"syscall/js"
 
 	"example.com/vareffect/shared/scan"
 	"example.com/vareffect/shared/source"
@@ -24,6 +26,20 @@ func post(report object) { playground.Call("report", report) }
 
 // postLine says whether more lines of the kind are wanted. Strings cross to JavaScript faster than objects.
 func postLine(kind, text string) bool { return playground.Call("line", kind, text).Bool() }
+
+func postJSON(kind string, data any) {
+	text, err := json.Marshal(data)
+	if err != nil {
+		source.Abort(err)
+	}
+	post(object{"kind": kind, "json": string(text)})
+}
+
+func toJS(data []byte) js.Value {
+	bytes := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(bytes, data)
+	return bytes
+}
 
 // A stream reports each line that is written to it, until the playground wants no more.
 type stream struct {
@@ -53,7 +69,7 @@ func place(at source.Span) object {
 	return object{"line": at.Line(), "from": from, "to": to}
 }
 
-func reportError(err error) {
+func reportError(err error, step Step) {
 	report := object{"kind": "error", "message": err.Error(), "hint": source.Hint(err)}
 	if e, ok := errors.AsType[*source.Error](err); ok {
 		report["message"], report["at"] = e.Message, place(e.At)
@@ -62,7 +78,9 @@ func reportError(err error) {
 		if t.in != (source.Span{}) {
 			report["within"] = object{"name": t.in.String(), "at": place(t.in)}
 		}
-		if t.cause == "stack overflow" {
+		if step.BackEnd != nil { // whose stack is not the browser's
+			report["hint"] = strings.TrimSpace(strings.TrimPrefix(t.hint(), "hint:"))
+		} else if t.cause == "stack overflow" {
 			report["hint"] = "a browser has room for only thousands of nested calls; the command line has more"
 		}
 	}

@@ -1,10 +1,8 @@
 package driver
 
 import (
-	"encoding/json"
 	"time"
 
-	"example.com/vareffect/shared/source"
 	"example.com/vareffect/wasm"
 	"example.com/vareffect/wasm/step"
 )
@@ -14,16 +12,16 @@ const patience = 2 * time.Second
 
 // step records a run for the playground to go through, and then has the browser make it as usual.
 func (s *Session) step(m *wasm.Module) {
+	s.record(m)
+	s.execute(m)
+}
+
+func (s *Session) record(m *wasm.Module) {
 	show := s.Show
 	if _, isCommand := m.Exported("_start"); isCommand {
 		show = func(int32) string { return "" }
 	}
 	began := time.Now()
 	slow := func() bool { return time.Since(began) > patience }
-	recording, err := json.Marshal(s.toStep(m, step.Host{In: reader(s.readLine)}, slow).Record(show))
-	if err != nil {
-		source.Abort(err)
-	}
-	post(object{"kind": "steps", "json": string(recording)})
-	s.execute(m)
+	postJSON("steps", s.toStep(m, step.Host{In: reader(s.readLine)}, slow).Record(show))
 }

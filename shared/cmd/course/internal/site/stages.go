@@ -10,6 +10,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -25,6 +26,7 @@ type stage struct {
 	Size     int       `json:"size"` // unpacked, for the progress bar
 	Traces   bool      `json:"traces"`
 	Compiles bool      `json:"compiles"`
+	Makes    string    `json:"makes"` // the view of what its back end makes, if it has one
 	Examples []example `json:"examples"`
 }
 
@@ -89,12 +91,17 @@ func compile(ctx context.Context, c *catalog.Course) (modules [][]byte, err erro
 	return modules, nil
 }
 
-// describe reads a step's flags off its main.go. They serve only to suggest a step that suits a view.
+var reportKind = regexp.MustCompile(`const view = "(\w+)"|$`)
+
+// describe reads a step's flags off its source. They serve only to suggest a step that suits a view.
 func describe(s catalog.Step, sources map[string][]byte) stage {
 	main := sources[s.Dir+"/main.go"]
 	st := stage{
 		Name: s.Name(), Dir: s.Dir, File: "stages/" + path.Base(s.Dir) + ".wasm.gz", Examples: []example{},
 		Traces: bytes.Contains(main, []byte("driver.Trace")), Compiles: bytes.Contains(main, []byte("driver.Compile")),
+	}
+	if own := sources[s.Dir+"/stage/report_js.go"]; own != nil {
+		st.Traces, st.Compiles, st.Makes = true, true, string(reportKind.FindSubmatch(own)[1])
 	}
 	for _, name := range slices.Sorted(maps.Keys(sources)) {
 		if path.Dir(name) == s.Dir+"/examples" && path.Ext(name) == ".let" {

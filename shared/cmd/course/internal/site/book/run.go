@@ -19,7 +19,7 @@ type run struct {
 
 // views has the view for each flag that has one. Of several flags, the first here decides.
 var views = [][2]string{{"compare", "timing"}, {"-step", "steps"}, {"-step-runtime", "steps"}, {"-step-limit", "steps"},
-	{"-trace", "questions"}, {"-explain", "wasm"}, {"-echo", "timing"}, {"-run", "result"}}
+	{"-trace", "questions"}, {"-explain", "wasm"}, {"-echo", "timing"}, {"-run", "result"}, {"-emulate", "result"}}
 
 var shellWord = regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
 
@@ -62,6 +62,8 @@ func (b *book) runOf(command string) (r run, ok bool) {
 			i, r.input = i+1, string(b.sources[path.Clean(words[i+1])])
 		case word == "-o" || word == "-step-limit":
 			i, r.flags[word] = i+1, true
+		case hasNext && slices.Contains([]string{"-registers", "-target", "-without"}, word):
+			i, r.modes = i+1, append(r.modes, word[1:]+"="+words[i+1])
 		case slices.ContainsFunc(views, func(v [2]string) bool { return v[0] == word }):
 			r.flags[word] = true
 		case strings.HasPrefix(word, "-"):
@@ -76,6 +78,9 @@ func (b *book) runOf(command string) (r run, ok bool) {
 	for _, s := range b.steps {
 		if slices.Contains(steps, s.Name()) || slices.Contains(steps, s.Dir) || slices.Contains(steps, "./"+s.Dir) {
 			r.steps = append(r.steps, s.Name())
+			if b.sources[s.Dir+"/stage/report_js.go"] != nil { // its back end's own view has these
+				r.flags["before"], r.flags["-trace"], r.flags["-explain"] = r.flags["-trace"], false, false
+			}
 		}
 	}
 	return r, r.steps != nil && r.code != ""
@@ -89,6 +94,8 @@ func (r run) link(root string) string {
 	}
 	if r.flags["-step-runtime"] {
 		state += "&runtime=1"
+	} else if r.flags["before"] {
+		state += "&graph=before"
 	}
 	for _, field := range [][2]string{{"mode", strings.Join(r.modes, ",")}, {"file", r.file}, {"input", r.input}, {"code", r.code}} {
 		if field[1] != "" {

@@ -50,7 +50,7 @@ function route({ element, parts }, { type, use, by, handler, passed }, em) {
 }
 
 /** A path through points, with its corners rounded. @param {Point[]} points @param {number} radius */
-function rounded(points, radius) {
+export function rounded(points, radius) {
   return points.map(([x, y], i) => {
     if (i === 0 || i === points.length - 1) return `${i === 0 ? 'M' : 'L'}${x} ${y}`;
     const towards = (/** @type {Point} */ [x1, y1]) => {

@@ -1,9 +1,9 @@
 // The choices around the program: examples, the input, stages, their switches and forms, and the tabs of the views.
 
-import { button, byId, el, fill, notice } from './dom.js';
+import { button, byId, clip, el, fill, notice } from './dom.js';
 import { title } from './runs.js';
 
-/** @import {Example, Language, Listing, State} from './types.js' */
+/** @import {Example, Language, Listing, Mode, State} from './types.js' */
 /** @typedef {(change: Partial<State>) => void} Change */
 
 const examples = byId('examples', HTMLElement);
@@ -14,6 +14,19 @@ const input = byId('input', HTMLTextAreaElement);
 const language = byId('language', HTMLDetailsElement);
 const tabs = byId('tabs', HTMLElement);
 const shown = byId('shown', HTMLSelectElement);
+
+/** The values to offer for each flag that takes one. The first is what it is without the flag. @type {Record<string, string[]>} */
+const SETTINGS = {
+  registers: ['all', ...Array.from({ length: 16 }, (_, n) => String(n))],
+  target: ['arm64', 'amd64'],
+  without: ['nothing', 'fold', 'inline', 'number', 'sweep'],
+};
+
+/** Switches that can make no difference here. */
+const IDLE = ['emulate'];
+
+/** A stage with more switches than this has their help only as tips. */
+const FEW = 4;
 
 /**
  * @param {State} state
@@ -39,7 +52,10 @@ export function setUp(state, listings, views, change, open) {
     el('label', 'chip', el('input', { type: 'checkbox', value: stage.name }), title(stage).replace(/^step(\d+)-/, '$1 '))));
   stages.onchange = () => change({ steps: boxes(stages).filter((box) => box.checked).map((box) => box.value) });
   modes.onchange = (event) => {
-    const box = /** @type {HTMLInputElement} */ (event.target);
+    const box = /** @type {HTMLInputElement | HTMLSelectElement} */ (event.target);
+    if (box instanceof HTMLSelectElement) {
+      return change({ switches: state.switches.filter((one) => !one.startsWith(box.name)).concat(box.selectedIndex > 0 ? box.name + box.value : []) });
+    }
     const off = boxes(modes).filter((other) => other === box || (other.name === box.name && other.matches('.alone') && box.matches('.alone'))).map(switchOf);
     change({ switches: state.switches.filter((one) => !off.includes(one)).concat(box.checked ? switchOf(box) : []) });
   };
@@ -52,11 +68,12 @@ export function setUp(state, listings, views, change, open) {
       focusView();
     });
     tab.onkeydown = (event) => {
-      const at = views.indexOf(view);
+      const visible = [...tabs.querySelectorAll('button')].filter(({ hidden }) => !hidden);
+      const at = visible.indexOf(tab);
       const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
       if (next === undefined || event.altKey || event.metaKey) return;
       event.preventDefault();
-      const neighbour = byId(`tab-${views.at(next % views.length)}`, HTMLElement);
+      const neighbour = visible[(next + visible.length) % visible.length];
       neighbour.click();
       neighbour.focus();
     };
@@ -79,6 +96,14 @@ function refill(parent, key, children) {
   parent.dataset.key = key;
 }
 
+/** @param {Listing} stage @param {Mode} mode @param {boolean} brief */
+function control({ name }, { flag, help, combines }, brief) {
+  const label = { class: 'mode', title: brief ? help.replace(/^-\w+, and |`/g, '') : '' };
+  const code = el('code', '', `-${flag}`);
+  if (SETTINGS[flag]) return el('label', label, code, el('select', { name: `${name}.${flag}=` }, ...SETTINGS[flag].map((value) => new Option(value))));
+  return el('label', label, el('input', { type: 'checkbox', role: 'switch', name, value: flag, class: combines ? '' : 'alone' }), code, !brief && el('small', '', help));
+}
+
 /**
  * Brings the controls up to date.
  * @param {State} state
@@ -90,10 +115,15 @@ export function show(state, listings, chosen) {
 
   const offered = chosen.filter((one) => one.language.modes.length > 0);
   refill(modes, `${offered.map(({ stage }) => stage.name)} ${chosen.length > 1}`, () => offered.map(({ stage, language }) =>
-    el('div', { role: 'group', 'aria-label': title(stage) }, chosen.length > 1 && el('small', 'whose', `For ${title(stage)}`),
-      ...language.modes.map(({ flag, help, combines }) => el('label', 'mode',
-        el('input', { type: 'checkbox', role: 'switch', name: stage.name, value: flag, class: combines ? '' : 'alone' }), el('code', '', `-${flag}`), el('small', '', help))))));
+    el('div', { role: 'group', 'aria-label': title(stage), class: language.modes.length > FEW ? 'many' : '' },
+      chosen.length > 1 && el('small', 'whose', `For ${title(stage)}`),
+      ...language.modes.filter(({ flag }) => !IDLE.includes(flag)).map((mode) => control(stage, mode, language.modes.length > FEW)))));
   for (const box of boxes(modes)) box.checked = state.switches.includes(switchOf(box));
+  for (const list of modes.querySelectorAll('select')) {
+    const value = state.switches.findLast((one) => one.startsWith(list.name))?.slice(list.name.length) ?? list.options[0].value;
+    if (![...list.options].some((option) => option.value === value)) list.add(new Option(clip(value, 12), value)); // a link may have any
+    list.value = value;
+  }
 
   if (input.value !== state.input) input.value = state.input;
   byId('input-box', HTMLElement).hidden = !chosen.some((one) => one.language.forms.includes('read()'));
@@ -104,6 +134,8 @@ export function show(state, listings, chosen) {
 
   for (const tab of tabs.querySelectorAll('button')) {
     tab.setAttribute('aria-selected', String(tab.value === state.view));
+    // The view of a back end comes with its stage.
+    tab.hidden = ['graph', 'assembly'].includes(tab.value) && tab.value !== state.view && !chosen.some(({ stage }) => stage.makes === tab.value);
     tab.tabIndex = tab.value === state.view ? 0 : -1;
   }
   panel.setAttribute('aria-labelledby', `tab-${state.view}`);

@@ -22,61 +22,81 @@ const traps = [
 ];
 
 /**
+ * @typedef {object} Engine A stage with a back end runs its programs itself, and uses only the streams.
+ * @property {(binary: BufferSource) => Outcome} execute
+ * @property {(descriptor: 1 | 2, bytes: Uint8Array) => boolean} write Says whether the run may go on.
+ * @property {(status: number) => boolean} end Says whether the next program may run.
+ */
+
+/**
  * Returns what runs a program's modules, one after another, on one input.
  * @param {string} file as a trap names it.
  * @param {string} input
  * @param {(report: Report) => boolean} post says whether more of the kind are wanted.
- * @returns {(binary: BufferSource) => Outcome}
+ * @returns {Engine}
  */
 export function engine(file, input, post) {
   const stop = new Error('stopped');
-  const print = (/** @type {string} */ text) => {
-    if (!post({ kind: 'print', text })) throw stop;
-  };
+  let [complaint, logging, written, going] = ['', true, 0, true];
+  const print = (/** @type {string} */ text) => (going &&= post({ kind: 'print', text }));
   // The last line of standard error is held back, since an exit may show it to be a trap's.
-  let [complaint, logging, written] = ['', true, 0];
   const log = (/** @type {string} */ text) => {
+    if (/^\d+ (operations|instructions)/.test(text)) return void post({ kind: 'count', text });
     logging &&= !complaint || post({ kind: 'log', text: complaint });
     complaint = text;
   };
   const outputs = { 1: inLines(print), 2: inLines(log) };
-  /** Of the module that is running. @type {WebAssembly.Exports} */
-  let exports = {};
-  const streams = wasi(input, (descriptor, bytes) => {
+
+  /** @type {Engine['write']} */
+  function write(descriptor, bytes) {
     if (descriptor === 1 && (written += bytes.length) > OUTPUT_BYTES) {
       post({ kind: 'error', message: `Stopped after ${figure(OUTPUT_BYTES)} bytes of output. The command line has no such limit.` });
-      throw stop;
+      return false;
     }
     outputs[descriptor].write(bytes);
-  }, () => /** @type {WebAssembly.Memory} */ (exports.memory));
-  const imports = { env: { print: (/** @type {number} */ n) => print(String(n)) }, wasi_snapshot_preview1: streams };
+    return going;
+  }
 
-  return (binary) => {
+  /** @type {Engine['end']} */
+  function end(status) {
+    outputs[1].end();
+    outputs[2].end();
+    if (status !== 0 && going) {
+      post(located(complaint.replace(`${file}:`, ':') || `the program exited with status ${status}`));
+      [complaint, going] = ['', false];
+    }
+    log('');
+    return going;
+  }
+
+  /** Of the module that is running. @type {WebAssembly.Exports} */
+  let exports = {};
+  const goOn = (/** @type {boolean} */ may) => {
+    if (!may) throw stop;
+  };
+  const imports = {
+    env: { print: (/** @type {number} */ n) => goOn(print(String(n))) },
+    wasi_snapshot_preview1: wasi(input, (descriptor, bytes) => goOn(write(descriptor, bytes)), () => /** @type {WebAssembly.Memory} */ (exports.memory)),
+  };
+
+  /** @type {Engine['execute']} */
+  function execute(binary) {
     try {
-      try {
-        ({ exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), imports));
-        return { value: /** @type {() => number | undefined} */ (exports._start ?? exports.start)() ?? 0 };
-      } finally {
-        outputs[1].end();
-        outputs[2].end();
-      }
+      ({ exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), imports));
+      const value = /** @type {() => number | undefined} */ (exports._start ?? exports.start)() ?? 0;
+      return { value, stopped: !end(0) };
     } catch (error) {
-      if (error === stop) return { stopped: true };
-      if (error instanceof Exit) {
-        if (error.cause === 0) return { value: 0 };
-        post(located(complaint.replace(`${file}:`, ':') || `the program exited with status ${error.cause}`));
-        complaint = '';
-        return { stopped: true };
-      }
+      if (!end(error instanceof Exit ? Number(error.cause) : 0) || error === stop) return { stopped: true };
+      if (error instanceof Exit) return { value: 0 };
       const { message, stack = '' } = /** @type {Error} */ (error);
       return {
         trap: traps.find(([words]) => words.test(message))?.[1] ?? message,
         stack: [...stack.matchAll(/wasm-function\[(\d+)\]/g)].map((match) => Number(match[1])),
       };
-    } finally {
-      log('');
     }
-  };
+  }
+
+  return { execute, write, end };
 }
 
 /** Makes lines of bytes, which may come cut anywhere. @param {(line: string) => void} take */

@@ -18,5 +18,8 @@ export const SOURCE_LINES = 1000;
 /** How deep the Questions view draws handlers inside handlers. */
 export const NESTING = 100;
 
+/** Lines that the Graph view draws. */
+export const GRAPH_LINES = 3000;
+
 /** Cells in the charts of the Wasm view. */
 export const CELLS = 20000;

@@ -25,7 +25,7 @@ addEventListener('focusout', () => timer && write());
 export function readLink(hash) {
   /** @type {Map<string, string>} */
   const fields = new Map();
-  for (const field of hash.slice(1).split(/&(?=(?:steps|view|stage|mode|at|runtime|file|input|code)=)/)) {
+  for (const field of hash.slice(1).split(/&(?=(?:steps|view|stage|mode|at|runtime|graph|file|input|code)=)/)) {
     const [name, ...value] = field.split('=');
     fields.set(name, value.join('=').replace(/(%[0-9a-f]{2})+/gi, decode));
   }
@@ -39,9 +39,9 @@ const decode = (escapes) => new TextDecoder().decode(Uint8Array.from(escapes.sli
 const encode = (text) => encodeURIComponent(text.toWellFormed()).replace(/[!'()*]/g, (c) => `%${c.charCodeAt(0).toString(16).toUpperCase()}`);
 
 /** @param {State} state */
-export function writeLink({ steps, view, stage, switches, at, runtime, file, input, code }, typing = false) {
+export function writeLink({ steps, view, stage, switches, at, runtime, graph, file, input, code }, typing = false) {
   const mode = switches.map((one) => (steps.length > 1 ? one : one.slice(steps[0].length + 1))).join();
-  const options = Object.entries({ view, stage, mode, at, runtime: Number(runtime), file, input }).filter(([, value]) => value);
+  const options = Object.entries({ view, stage, mode, at, runtime: Number(runtime), graph, file, input }).filter(([, value]) => value);
   latest = `#steps=${steps.map(encode).join(',')}${options.map(([name, value]) => `&${name}=${encode(String(value))}`).join('')}&code=${encode(code)}`;
   if (typing) timer ||= setTimeout(write, INTERVAL);
   else write();

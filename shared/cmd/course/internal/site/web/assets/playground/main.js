@@ -1,5 +1,7 @@
 // The playground: holds the state, runs the chosen stages on the program, and has a view draw their reports.
 
+import { drawAssembly } from './backend/assembly.js';
+import { drawGraph } from './backend/graph.js';
 import * as controls from './controls.js';
 import { button, byId, el, fill, notice } from './dom.js';
 import { get } from './download.js';
@@ -28,6 +30,12 @@ const views = {
     needs: 'in which a variable is a question',
   },
   wasm: { draw: ([run]) => drawWasm(panel, run), suits: (stage) => stage.compiles, needs: 'that compiles' },
+  graph: {
+    draw: ([run]) => drawGraph(panel, run, state, moved, (graph) => change({ graph, at: 0 })),
+    suits: (stage) => stage.makes === 'graph',
+    needs: 'that makes a graph',
+  },
+  assembly: { draw: ([run]) => drawAssembly(panel, run), suits: (stage) => stage.makes === 'assembly', needs: 'that makes assembly' },
   steps: {
     draw: ([run]) => drawSteps(panel, run, state.at, moved, editor.point, { on: state.runtime, set: (runtime) => change({ runtime, at: 0 }) }),
     suits: (stage) => stage.compiles,
@@ -55,18 +63,20 @@ const listings = await get('stages/list.json').then((response) => response.json(
 const runners = listings.map((stage) => new Runner(stage, () => state.steps.includes(stage.name) && settle()));
 
 /** @type {State} */
-const state = { steps: [], view: '', stage: '', switches: [], at: 0, runtime: false, file: '', input: '', code: '' };
+const state = { steps: [], view: '', stage: '', switches: [], at: 0, runtime: false, graph: '', file: '', input: '', code: '' };
 /** @type {Map<Runner, Run>} */
 const runs = new Map();
 /** The stages that the link named and this site does not have. @type {string[]} */
 let missing = [];
 let patience = 0;
-/** The link has one position, which is Steps' in that view and otherwise Questions'. This is the other. */
-let otherAt = 0;
+/** The link has one position, which is that of the last view that steps. These are the others'. @type {Record<string, number>} */
+let otherAt = {};
 /** The search for a stage to offer, once one has begun. @type {object | undefined} */
 let search;
 
 const chosen = () => runners.filter(({ stage }) => state.steps.includes(stage.name));
+
+const counterOf = (/** @type {string} */ view) => (view === 'steps' || view === 'graph' ? view : 'questions');
 
 const moved = (/** @type {number} */ at) => writeLink(Object.assign(state, { at }));
 
@@ -76,8 +86,11 @@ function change(changes) {
   if (['code', 'steps', 'view'].some((field) => field in changes)) search = undefined;
   if ('code' in changes || 'steps' in changes) fill(offer);
   if ('steps' in changes) missing = [];
-  if ('at' in changes) otherAt = 0;
-  else if (changes.view && (changes.view === 'steps') !== (state.view === 'steps')) [state.at, otherAt] = [otherAt, state.at];
+  if ('at' in changes) otherAt = {};
+  else if (changes.view) {
+    otherAt[counterOf(state.view)] = state.at;
+    state.at = otherAt[counterOf(changes.view)] ?? 0;
+  }
   Object.assign(state, changes);
   state.switches = state.switches.filter((one) => state.steps.some((name) => one.startsWith(`${name}.`)));
   for (const runner of runners) if (!state.steps.includes(runner.stage.name)) runs.delete(runner);
@@ -163,15 +176,15 @@ const viewFor = (stage) => ((views[state.view].suits?.(stage) ?? true) ? state.v
 /** @param {Listing[]} stages */
 function fittingView(stages) {
   if (stages.length !== 1) return 'timing';
-  return stages[0].compiles ? 'wasm' : stages[0].traces ? 'questions' : 'timing';
+  return stages[0].makes || (stages[0].compiles ? 'wasm' : stages[0].traces ? 'questions' : 'timing');
 }
 
-/** With no link, the page opens on the last interpreter and its first example. */
+/** With no link, the page opens on the last interpreter and its first example. A program alone gets the last stage that ends in Wasm. */
 function openLink() {
   const link = readLink(location.hash);
   const names = link.get('steps')?.split(',').map((name) => name.trim()).filter(Boolean);
   const goesBy = (/** @type {Listing} */ stage, /** @type {string} */ name) => [stage.name, stage.dir, title(stage)].includes(name);
-  const usual = (link.has('code') ? undefined : listings.findLast((stage) => !stage.compiles)) ?? listings[listings.length - 1];
+  const usual = listings.findLast((stage) => (link.has('code') ? !stage.makes : !stage.compiles)) ?? listings[listings.length - 1];
   const stages = names ? listings.filter((stage) => names.some((name) => goesBy(stage, name))) : [usual];
   const view = link.get('view')?.replace(/^locals$/, 'wasm') ?? ''; // its name in older links
   const example = link.has('code') ? undefined : (stages[0] ?? usual).examples[0];
@@ -180,9 +193,10 @@ function openLink() {
     view: Object.hasOwn(views, view) ? view : fittingView(stages),
     stage: link.get('stage') ?? '',
     // A flag that names no stage is for each that the link chooses.
-    switches: link.get('mode')?.split(',').filter(Boolean).flatMap((flag) => (flag.includes('.') ? flag : stages.map(({ name }) => `${name}.${flag}`))) ?? [],
+    switches: link.get('mode')?.split(',').filter(Boolean).flatMap((flag) => (/^[^=]*\./.test(flag) ? flag : stages.map(({ name }) => `${name}.${flag}`))) ?? [],
     at: Math.max(0, parseInt(link.get('at') ?? '', 10) || 0),
     runtime: link.get('runtime') === '1',
+    graph: link.get('graph') ?? '',
     file: link.get('file') ?? '',
     input: link.get('input')?.replace(/\r\n?/g, '\n') ?? example?.input ?? '',
     code: editor.setCode(link.get('code') ?? example?.code ?? ''),

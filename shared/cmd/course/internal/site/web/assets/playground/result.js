@@ -38,6 +38,7 @@ export function drawResult(panel, runs) {
 /** Why a run without an error has no value. @param {Run} run */
 function silence(run) {
   if (!run.done) return 'Running…';
+  if (run.flags.includes('target=amd64') && modules(run).length > 0) return 'Compiled. The emulator runs only arm64 code.';
   return modules(run).length > 0 ? 'Finished, with no value.' : 'There is no program yet.';
 }
 
@@ -63,6 +64,9 @@ const remarks = ({ within, hint }) => [
 /** @param {Run} run */
 const prints = (run) => clip(lines(run, 'print').join(', '), 60);
 
+/** What -count says. @param {Run} run */
+const count = (run) => lines(run, 'count').length > 0 && el('small', 'count', clip(lines(run, 'count').join('; '), 200));
+
 /** A way to what does not fit under the program. @param {Run[]} runs */
 function more(runs) {
   const logs = runs.some((run) => lines(run, 'log').length > 0);
@@ -79,7 +83,7 @@ function more(runs) {
 export function drawOutcomes(list, runs, loading, missing) {
   const groups = Map.groupBy(runs, (run) => {
     const error = failure(run);
-    return loading.has(run.stage) ? run : JSON.stringify([run.done, prints(run), values(run), error && [headline(error), error.hint, error.within]]);
+    return loading.has(run.stage) ? run : JSON.stringify([run.done, prints(run), values(run), lines(run, 'count'), error && [headline(error), error.hint, error.within]]);
   });
   fill(list, ...missing.map((name) => notice(`This site has no stage “${clip(name, 40)}”.`)), ...[...groups.values()].map((group) => {
     const [run] = group;
@@ -90,8 +94,8 @@ export function drawOutcomes(list, runs, loading, missing) {
     if (!error) {
       const did = Object.entries({ print: prints(run), give: clip(values(run).join(', '), 80) }).filter(([, text]) => text && run.done);
       return el('div', 'outcome', who, did.length === 0 && `: ${silence(run)}`,
-        ...did.flatMap(([verb, text], i) => [`${i > 0 ? ' and' : ''} ${verb}${group.length > 1 ? '' : 's'} `, el('span', 'value', text)]), more(group));
+        ...did.flatMap(([verb, text], i) => [`${i > 0 ? ' and' : ''} ${verb}${group.length > 1 ? '' : 's'} `, el('span', 'value', text)]), count(run), more(group));
     }
-    return el('div', 'outcome mistake', who, leadingTo('failure', error), ...remarks(error), more(group));
+    return el('div', 'outcome mistake', who, leadingTo('failure', error), ...remarks(error), count(run), more(group));
   }));
 }

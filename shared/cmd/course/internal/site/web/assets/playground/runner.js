@@ -53,7 +53,8 @@ export class Runner {
     if (!this.#ready) return;
     [this.#running, this.#waiting] = [this.#waiting, undefined];
     const { job, run } = this.#running;
-    run.flags = this.language.modes.map(({ flag }) => flag).filter((flag) => job.switches?.includes(`${this.stage.name}.${flag}`));
+    const asked = (job.switches ?? []).flatMap((one) => (one.startsWith(`${this.stage.name}.`) ? one.slice(this.stage.name.length + 1) : []));
+    run.flags = asked.filter((one) => this.language.modes.some(({ flag }) => flag === one.split('=')[0]));
     this.#worker?.postMessage({ job, flags: run.flags, interprets: !this.stage.compiles });
     const message = `Stopped after ${SECONDS} seconds: the program may never end. The command line has no such limit.`;
     this.#timer = setTimeout(() => this.#abandon(message), SECONDS * 1000);

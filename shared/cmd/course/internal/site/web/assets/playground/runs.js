@@ -1,6 +1,6 @@
 // Reading a run's reports.
 
-/** @import {Failure, Line, Listing, Module, Run} from './types.js' */
+/** @import {Failure, Line, Listing, Module, Packed, Run} from './types.js' */
 
 /** As the course tool's tables have it, such as "step4-fun" or "capstone". @param {Listing} stage */
 export const title = (stage) => stage.dir.replace(/.*\//, '');
@@ -14,6 +14,25 @@ export const failure = (run) => run.reports.find((report) => report.kind === 'er
 
 /** @param {Run} run @returns {Module[]} */
 export const modules = (run) => run.reports.filter((report) => report.kind === 'module');
+
+/** A report is parsed once, however often it is drawn. @type {WeakMap<Packed, unknown>} */
+const parsed = new WeakMap();
+
+/** One for each program that came so far. @param {Run} run @param {Packed['kind']} kind @returns {unknown[]} */
+export const unpacked = (run, kind) => run.reports.flatMap((report) => {
+  if (report.kind !== kind || !('json' in report)) return [];
+  if (!parsed.has(report)) parsed.set(report, JSON.parse(report.json));
+  return [parsed.get(report)];
+});
+
+/** Why a view has nothing of a program to show. @param {Run} run @param {string} what */
+export function lacking(run, what) {
+  const error = failure(run);
+  return error ? `No ${what}: ${headline(error)}` : run.done ? 'There is no program yet.' : 'Compiling…';
+}
+
+/** Whether a line of -explain is a back end's, and so about a function by its name in the module. @param {string} line */
+export const ofBackEnd = (line) => /^;; \w+ \$/.test(line);
 
 /** The sum that an interpreter's line shows, unless it shows a program's value. @param {string} line */
 export const sum = (line) => /^\s*=> (.*)/.exec(line)?.[1];
@@ -47,5 +66,5 @@ export function keywordsIn({ code, reports }) {
 }
 
 /** The lines of -explain. One that is about a binding or a loop has its kind, name and position. @param {Run} run @returns {Record<string, string>[]} */
-export const explained = (run) => lines(run, 'explain').map((text) =>
+export const explained = (run) => lines(run, 'explain').filter((text) => !ofBackEnd(text)).map((text) =>
   /^;; (?<kind>\S+)(?: (?<name>(?:of )?\S+))? \((?<position>\d+:\d+)\): (?<facts>.*)/.exec(text)?.groups ?? { facts: text.replace(/^;; /, '') });

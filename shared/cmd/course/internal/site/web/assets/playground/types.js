@@ -8,6 +8,7 @@
  * @property {number} size
  * @property {boolean} traces
  * @property {boolean} compiles
+ * @property {'' | 'graph' | 'assembly'} makes The view of what its back end makes, if it has one.
  * @property {Example[]} examples
  */
 
@@ -31,7 +32,7 @@
 
 /**
  * @typedef {object} Line What a stage printed. The program's own output is "print", its standard error "log"; "cut" says that lines were left out.
- * @property {'echo' | 'out' | 'trace' | 'explain' | 'print' | 'log' | 'warning' | 'cut'} kind
+ * @property {'echo' | 'out' | 'trace' | 'explain' | 'print' | 'log' | 'count' | 'warning' | 'cut'} kind
  * @property {string} text
  */
 
@@ -63,7 +64,20 @@
 
 /** @typedef {{kind: 'replies', values: string[]}} Replies One for each question about a variable that an interpreter's trace answers. */
 
-/** @typedef {Line | Outline | Module | Failure | Replies | {kind: 'steps', json: string}} Report */
+/** @typedef {{before: string, after: string, trace: string}} Graph As flow prints it with -plain, with the chosen flags, and with -trace. */
+
+/**
+ * @typedef {object} Instruction Or a label, which ends in a colon.
+ * @property {string} text
+ * @property {Place} [at] The phrase that it comes from. One that goes on past its line ends at column -1.
+ * @property {string} [value] The variable's value that it helps to compute.
+ */
+
+/** @typedef {{rows: (Instruction & {code: string})[], omitted: number}} Assembly The code is in hexadecimal. */
+
+/** @typedef {{kind: 'steps' | 'graph' | 'assembly', json: string}} Packed A recording, a Graph or an Assembly. */
+
+/** @typedef {Line | Outline | Module | Failure | Replies | Packed} Report */
 
 /**
  * @typedef {object} Run One stage's work on one program.
@@ -80,9 +94,10 @@
  * @property {string[]} steps
  * @property {string} view
  * @property {string} stage The one that is shown, in a view of one.
- * @property {string[]} switches Those of the chosen stages that are on, each as STAGE.FLAG.
+ * @property {string[]} switches Those of the chosen stages that are on, each as STAGE.FLAG or STAGE.FLAG=VALUE.
  * @property {number} at How many steps the view has taken.
  * @property {boolean} runtime Whether Steps goes into the run-time system.
+ * @property {string} graph Empty for after the optimiser; else "before", or the variable whose questions are shown, as "x in $f".
  * @property {string} file A module may hold the program's name, which then moves its addresses.
  * @property {string} input
  * @property {string} code

@@ -3,7 +3,7 @@
 import { clip, el, figure, fill, notice, scroller } from './dom.js';
 import { CELLS } from './limits.js';
 import { chart, parts } from './ranges.js';
-import { explained, failure, headline, lines, modules } from './runs.js';
+import { explained, lacking, lines, modules } from './runs.js';
 
 /** @import {Range} from './ranges.js' */
 /** @import {Row, Run} from './types.js' */
@@ -19,14 +19,13 @@ export function drawWasm(panel, run) {
   const hues = new Map();
   const hue = (/** @type {string} */ position) => hues.get(position) ?? hues.set(position, `hue${hues.size % HUES}`).get(position) ?? '';
   const charts = drawCharts(run, hue);
-  const error = failure(run);
   const scrolled = panel.querySelector('.module .scroll')?.scrollTop;
   const decisions = fates(explained(run), hues);
   fill(panel,
     ...[...lines(run, 'warning'), ...lines(run, 'cut').filter((text) => text.startsWith('-explain'))].map((text) => notice(text)),
     el('div', 'locals',
       el('section', 'module', el('h2', 'label', 'The module, and who holds each local'),
-        charts.length > 0 ? scroller('The module', ...charts) : notice(error ? `No module: ${headline(error)}` : run.done ? 'There is no program yet.' : 'Compiling…'),
+        charts.length > 0 ? scroller('The module', ...charts) : notice(lacking(run, 'module')),
         hues.size > 0 && el('p', 'legend', el('span', 'name hue0', 'x'), ' set  ', el('span', 'get hue0'), ' read  ', el('span', 'span hue0'), ' held')),
       decisions.length > 0 && el('section', 'fates', el('h2', 'label', 'What was decided'), el('ul', '', ...decisions))));
   if (scrolled) panel.querySelector('.module .scroll')?.scrollTo(0, scrolled); // an edit does not lose the reader's place
@@ -42,7 +41,7 @@ function drawCharts(run, hue) {
     const command = rows.some(({ text }) => text.includes('"wasi_'));
     const { added = [], own = [] } = Object.groupBy(parts(rows), (part) => (isAdded(part, written, command) ? 'added' : 'own'));
     for (const part of own) {
-            const { locals, notes } = chart(part);
+      const { locals, notes } = chart(part);
       cells += part.length * (1 + locals.flatMap(({ lanes }) => lanes).length);
       if (cells > CELLS) return [...drawn, notice('The rest is too large to chart. The Result view has the whole module to download.')];
       drawn.push(table(part, locals, notes, hue));

@@ -5,25 +5,23 @@ import { engine } from './engine.js';
 import { OUTPUT_LINES, TRACE_LINES } from './limits.js';
 import { language, replies } from './survey.js';
 
-/** @import {Outcome} from './engine.js' */
+/** @import {Engine} from './engine.js' */
 /** @import {Try} from './survey.js' */
 /** @import {Job, Line, Mode, Report} from './types.js' */
 
-/** @type {(file: string, code: string, flags: string, input: string, stepping: string) => void} */
+/** @type {(file: string, code: string, flags: string, input: string, watch: string) => void} */
 let stage;
 
 /** Takes the stage's reports, and says whether more of the kind are wanted. @type {(report: Report) => boolean} */
 let hear;
 
-/** @type {(binary: BufferSource) => Outcome} */
-let execute;
-
-const runNothing = () => ({ value: 0 });
+/** That of the latest run. @type {Engine} */
+let host;
 
 /** @type {Try} */
 function attempt(code, listener) {
-  [hear, execute] = [listener, runNothing];
-  stage('', code, '', '', '');
+  hear = listener;
+  stage('', code, '', '', 'check');
 }
 
 /** @param {Job} job @param {string[]} flags @param {boolean} interprets */
@@ -35,8 +33,8 @@ function run({ code, file = '<stdin>', input = '', stepping = '', checking = fal
     if (report.kind === 'trace') trace.push(report.text);
     return post(report);
   };
-  execute = checking ? runNothing : engine(file, input, post);
-  stage(file, code, flags.join(), input, stepping);
+  host = engine(file, input, post);
+  stage(file, code, flags.join(), input, checking ? 'check' : stepping);
   flush();
   if (interprets && !checking && trace.length > 0) send({ kind: 'replies', values: replies(attempt, code, trace) });
 }
@@ -91,7 +89,9 @@ async function start(module) {
       },
       report: (/** @type {Report} */ report) => hear(report),
       line: (/** @type {Line['kind']} */ kind, /** @type {string} */ text) => hear({ kind, text }),
-      execute: (/** @type {BufferSource} */ binary) => execute(binary),
+      execute: (/** @type {BufferSource} */ binary) => host.execute(binary),
+      write: (/** @type {1 | 2} */ descriptor, /** @type {Uint8Array} */ bytes) => host.write(descriptor, bytes),
+      end: (/** @type {number} */ status) => host.end(status),
     });
     go.exit = () => crash(new Error('it ran out of memory, or has a bug'));
     go.run(instance);

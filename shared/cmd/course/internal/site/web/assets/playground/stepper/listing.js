@@ -14,19 +14,27 @@ export function listing(m) {
   const { lines } = m.recording.functions[frame.func];
   const returned = !m.over && !m.entered && (m.op.startsWith('return') || m.operand.startsWith('of '));
   const ran = m.entered ? -1 : returned ? frame.next - 1 : m.before?.next;
-  const from = Math.max(0, frame.next - REACH);
-  return lines.slice(from, frame.next + REACH).map(({ text, variable }, i) => {
-    const state = from + i === ran ? 'ran' : from + i === frame.next && !m.over ? 'next' : '';
-    const name = variable ? m.recording.variables[variable].name : '';
+  return rows(lines, frame.next, ran, m.over ? -1 : frame.next, ({ variable }) => (variable ? m.recording.variables[variable].name : ''));
+}
+
+/**
+ * @template {{text: string}} Line
+ * @param {Line[]} lines @param {number} middle @param {number | undefined} ran @param {number} next @param {(line: Line) => string} nameOf
+ */
+export function rows(lines, middle, ran, next, nameOf) {
+  const from = Math.max(0, middle - REACH);
+  return lines.slice(from, middle + REACH).map((line, i) => {
+    const state = from + i === ran ? 'ran' : from + i === next ? 'next' : '';
+    const [{ text }, name] = [line, nameOf(line)];
     return el('li', { 'data-state': state, 'aria-current': state === 'ran' ? 'step' : '' },
       text, !!name && !text.endsWith(`$${name}`) && el('span', 'st-for', name), state === 'next' && el('span', 'unseen', ' (next)'));
   });
 }
 
-/** @param {Moment} m @param {string} code @returns {{at?: Place, parts: (Node | string)[]}} */
-export function excerpt(m, code) {
-  if (!m.line?.at?.line) return { parts: [] };
-  const { line, from, to } = m.line.at;
+/** @param {Place | undefined} phrase @param {string} code @returns {{at?: Place, parts: (Node | string)[]}} */
+export function excerpt(phrase, code) {
+  if (!phrase?.line) return { parts: [] };
+  const { line, from, to } = phrase;
   const characters = [...(code.replace(/^\uFEFF/, '').split('\n', line)[line - 1] ?? '').trimEnd()];
   const at = { line, from, to: to < 0 ? characters.length + 1 : to };
   // What comes before the phrase is cut to its last few words.

@@ -28,7 +28,6 @@ export class Moment {
     this.calls = [];
     for (let frame = frames[this.shown.frame]; frame; frame = frames[frame.caller]) this.calls.push(frame);
     this.objects = objects.filter(({ from, until = Infinity }) => from <= shown && shown < until).sort((a, b) => a.address - b.address);
-    this.printed = states.slice(0, at + 1).map((state) => state.printed ?? '').join('');
   }
 
   /** Whether the step began a call. */

@@ -1,6 +1,7 @@
 // A recording of a run, as shared/stepper/recording.go writes it. A number that stands for something is an index of one of its lists.
 
-/** @import {Place} from '../types.js' */
+/** @import {Child} from '../dom.js' */
+/** @import {Instruction, Place} from '../types.js' */
 
 /**
  * @typedef {object} Recording
@@ -66,6 +67,34 @@
  * @property {Value[]} [roots] The top of the shadow stack.
  * @property {number} [moreRoots]
  * @property {string} [printed] By the step that led here.
+ */
+
+/**
+ * @typedef {object} Emulation A recording of the machine stage's, as its report_js.go writes it.
+ * @property {string[]} registers
+ * @property {(Instruction & {offset?: number})[][]} code The functions that ran.
+ * @property {Move[]} states One before the first step, and one after each.
+ * @property {Recording['ending']} ending
+ */
+
+/**
+ * @typedef {object} Move
+ * @property {number} [offset] Of the instruction that ran.
+ * @property {[register: number, value: number][] | null} [changes]
+ * @property {number[] | null} [slots] Of the newest frame.
+ * @property {string} printed
+ */
+
+/**
+ * @typedef {object} Scene What the view shows of one state, of either kind.
+ * @property {string} sentence
+ * @property {boolean} failed
+ * @property {Place} [at]
+ * @property {number} toLine How many steps it is to another line of the program.
+ * @property {Child[]} listing
+ * @property {string} title Of what holds the values.
+ * @property {Child[]} holds
+ * @property {Child[]} [heap]
  */
 
 export {};
