@@ -14,6 +14,7 @@ import (
 // A Dir moves each file that it replaces or removes to a new numbered folder under .replaced,
 // which git, the go command and grading all ignore. It follows no link out of the directory.
 type Dir struct {
+	Path                     string
 	Added, Replaced, Removed int
 
 	root   *os.Root
@@ -23,11 +24,8 @@ type Dir struct {
 // Open opens a directory, which the caller must close.
 func Open(dir string) (*Dir, error) {
 	root, err := os.OpenRoot(dir)
-	return &Dir{root: root}, err
+	return &Dir{Path: dir, root: root}, err
 }
-
-// Name is the directory's path.
-func (d *Dir) Name() string { return d.root.Name() }
 
 // Close releases the directory.
 func (d *Dir) Close() { d.root.Close() }
@@ -37,7 +35,7 @@ func (d *Dir) Saved() string {
 	if d.folder == "" {
 		return ""
 	}
-	return filepath.Join(d.root.Name(), d.folder)
+	return filepath.Join(d.Path, d.folder)
 }
 
 // Write gives a file, named with slashes, its contents.

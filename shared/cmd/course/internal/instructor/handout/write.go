@@ -54,7 +54,7 @@ func Create(c *catalog.Course, dir string) error {
 // Update brings the student's copy in out up to date, through last or through what it already has if that is more,
 // and returns which. It leaves alone the exercises' source and the student's own files. After an error it can be run again.
 func Update(whole *catalog.Course, last catalog.Step, out *backup.Dir) (catalog.Step, error) {
-	theirs, err := openCopy(whole, out.Name())
+	theirs, err := openCopy(whole, out.Path)
 	if err != nil {
 		return last, err
 	}
@@ -108,13 +108,10 @@ func apply(out *backup.Dir, theirs fs.FS, files map[string][]byte) error {
 		list = released
 	}
 	earlier := strings.Split(string(bytes.ReplaceAll(list, []byte("\r"), nil)), "\n")
-	var write []string
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if !catalog.IsExerciseSource(name) || wanted(theirs, name, slices.Contains(earlier, name)) {
-			write = append(write, name)
-		}
-	}
-	for _, name := range write {
+	names := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), func(name string) bool {
+		return catalog.IsExerciseSource(name) && !wanted(theirs, name, slices.Contains(earlier, name))
+	})
+	for _, name := range names {
 		if err := out.Write(name, files[name]); err != nil {
 			return err
 		}

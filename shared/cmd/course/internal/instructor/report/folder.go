@@ -59,7 +59,7 @@ func Save(dir *backup.Dir, grades []Grade, sheet []byte) error {
 	out.WriteAll(rows) // to memory
 	files[gradebook] = book.Bytes()
 
-	_, err := os.Stat(filepath.Join(dir.Name(), stored))
+	_, err := os.Stat(filepath.Join(dir.Path, stored))
 	ours := err == nil
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		if err = nil; files[name] != nil {

@@ -2,14 +2,12 @@ package sandbox
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"embed"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
 
 	"example.com/vareffect/shared/cmd/course/internal/instructor/sandbox/relay"
 	"example.com/vareffect/wasm"
@@ -56,36 +54,19 @@ func (h Host) Call(ctx context.Context, m *wasm.Module, name string, args ...int
 // adapt returns the files to add to a course, to replace in it or, if nil, to hide, so that package run has its modules
 // run outside the sandbox. Inside, only wazero's interpreter would work, and it would double the size of every program.
 func adapt(course fs.FS, module string) map[string][]byte {
-	api, err := fs.ReadFile(course, "wasm/run/run.go")
-	if err != nil {
-		return nil
-	}
-	files := map[string][]byte{}
 	names, _ := fs.Glob(course, "wasm/run/*.go")
+	files := map[string][]byte{"wasm/run/course-relay.go": fmt.Appendf(nil, relayedRun, module)}
 	for _, name := range names {
-		files[name] = nil
-	}
-	api = callMethod.ReplaceAll(api, nil)
-	code := comment.ReplaceAll(api, nil)
-	files["wasm/run/run.go"] = importLine.ReplaceAllFunc(api, func(line []byte) []byte {
-		if used := string(importLine.FindSubmatch(line)[1]) + "."; !bytes.Contains(code, []byte(used)) {
-			return nil
+		if name != "wasm/run/run.go" {
+			files[name] = nil
 		}
-		return line
-	})
-	files["wasm/run/course-relay.go"] = fmt.Appendf(nil, relayedRun, module)
+	}
 	names, _ = fs.Glob(relaySource, "relay/*")
 	for _, name := range names {
 		files["course-"+name], _ = relaySource.ReadFile(name)
 	}
 	return files
 }
-
-var (
-	callMethod = regexp.MustCompile(`(?ms)^func \(h Host\) Call\(.*?^}`)
-	importLine = regexp.MustCompile(`(?m)^\t"(?:.*/)?(\w+)"`)
-	comment    = regexp.MustCompile(`//.*`)
-)
 
 // A moduleRun is a module that is running for a test. The two take turns.
 type moduleRun struct {

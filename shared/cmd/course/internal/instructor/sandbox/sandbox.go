@@ -13,7 +13,6 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"sync"
 	"time"
 
 	"example.com/vareffect/shared/cmd/course/internal/catalog"
@@ -23,14 +22,14 @@ import (
 const (
 	maxMemory = 512 << 20 // which leaves room for the tool within Gradescope's 768 MB
 	// slowdown is how many seconds of processor time count as one of "go test".
-	slowdown = 10
+	slowdown   = 10
+	maxWorkers = 4096 // more than any machine has processors, which is how many tests run at once
 )
 
 // A program is a test program with its workers. It is safe for concurrent use.
 type program struct {
 	file string
-	mu   sync.Mutex
-	idle []*worker
+	idle chan *worker
 }
 
 // For returns the sandbox for a course.
@@ -40,22 +39,19 @@ func For(c *catalog.Course) *trial.Sandbox {
 
 // open compiles a program, and keeps the machine code beside it for later workers.
 func open(ctx context.Context, file string) (trial.Program, trial.Limit, error) {
-	p := &program{file: file}
+	p := &program{file, make(chan *worker, maxWorkers)}
 	w, refused, err := p.start(ctx)
 	if w != nil {
-		p.idle = append(p.idle, w)
+		p.idle <- w
 	}
 	return p, refused, err
 }
 
 func (p *program) Run(ctx context.Context, job trial.Job) (o trial.Outcome, err error) {
 	var w *worker
-	p.mu.Lock()
-	if last := len(p.idle) - 1; last >= 0 {
-		w, p.idle = p.idle[last], p.idle[:last]
-	}
-	p.mu.Unlock()
-	if w == nil {
+	select {
+	case w = <-p.idle:
+	default:
 		if w, o.Stopped, err = p.start(ctx); w == nil {
 			return o, err
 		}
@@ -63,19 +59,16 @@ func (p *program) Run(ctx context.Context, job trial.Job) (o trial.Outcome, err 
 	w.jobs.Encode(job) // if the worker is gone, there is no outcome either
 	if o = w.await(ctx, job.Limit*slowdown); o.Stopped != "" {
 		w.end()
-		return o, ctx.Err()
+	} else {
+		p.idle <- w
 	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.idle = append(p.idle, w)
 	return o, ctx.Err()
 }
 
 func (p *program) Close() {
-	for _, w := range p.idle {
-		w.end()
+	for len(p.idle) > 0 {
+		(<-p.idle).end()
 	}
-	p.idle = nil
 }
 
 // A worker is the near end of a process that runs [serve].

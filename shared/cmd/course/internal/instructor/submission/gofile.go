@@ -75,17 +75,13 @@ var goSuffix = regexp.MustCompile(`(?i)\.go(\.go|\.txt)?$`)
 func (f *goFile) stem() string { return goSuffix.ReplaceAllString(path.Base(f.origin), "") }
 
 // builds reports whether the go command would compile the file here, or leave it out by its name or its constraints.
-func (f *goFile) builds() bool { return f.buildsIn(build.Default) }
+func (f *goFile) builds() bool { return catalog.Builds(build.Default, f.stem()+".go", f.text) }
 
 // sandbox is what graded source is compiled for. A file that is only for the grader's machine loses its constraints.
 var (
 	sandbox    = build.Context{GOOS: "wasip1", GOARCH: "wasm", Compiler: "gc", ReleaseTags: build.Default.ReleaseTags}
 	constraint = regexp.MustCompile(`(?m)^//(go:build| *\+build) .*`)
 )
-
-func (f *goFile) buildsIn(machine build.Context) bool {
-	return catalog.Builds(machine, f.stem()+".go", f.text)
-}
 
 // rewrite returns the text with another package name, unless that is "", and with each import path changed.
 // Every line keeps its number.

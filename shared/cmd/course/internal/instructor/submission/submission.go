@@ -180,7 +180,7 @@ func (f *Finder) take(t *target, v *version, sources []*goFile, w *trial.Work) {
 		names := map[string]bool{}
 		for i, file := range files {
 			name := path.Base(file.origin)
-			hostOnly := file.builds() && !file.buildsIn(sandbox)
+			hostOnly := file.builds() && !catalog.Builds(sandbox, file.stem()+".go", file.text)
 			if !plainName.MatchString(name) || pkg != "" && !file.builds() || hostOnly || names[strings.ToLower(name)] || len(name) > 100 {
 				name = fmt.Sprintf("%s-%d.go", t.Name(), i)
 			}

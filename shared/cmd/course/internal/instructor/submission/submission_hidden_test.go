@@ -2,6 +2,7 @@ package submission
 
 import (
 	"math/rand/v2"
+	"path"
 	"runtime"
 	"slices"
 	"strings"
@@ -143,7 +144,7 @@ func TestAFileForThisMachineIsForTheSandboxToo(t *testing.T) {
 	w := find(t, subtractFinder(t, reference), files)
 	require.Len(t, w.Files, 2)
 	for name, file := range w.Files {
-		require.True(t, parse(name, file.Text).buildsIn(sandbox), name)
+		require.True(t, catalog.Builds(sandbox, path.Base(name), file.Text), name)
 	}
 }
 

@@ -36,10 +36,7 @@ func Build(ctx context.Context, c *catalog.Course, e *catalog.Exercise, command 
 	if home == "" {
 		return "", fmt.Errorf("%s cannot be run: its visible tests have no \"var step = driver.Step{...}\". Check it with: go test ./%s", e.Name(), e.Dir)
 	}
-	goMod, err := fs.ReadFile(c.Files, "go.mod")
-	if err != nil {
-		return "", err
-	}
+	goMod, _ := fs.ReadFile(c.Files, "go.mod") // by which the course was found
 	importPath := func(dir string) string { return c.Module() + "/" + dir }
 	main := harness + "/exercise"
 	files["go.mod"] = fmt.Appendf(goMod, "\ntool %s\n", importPath(main))
