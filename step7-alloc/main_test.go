@@ -42,9 +42,9 @@ func TestCounterExamples(t *testing.T) {
 }
 
 func TestRandomPrograms(t *testing.T) {
-	steptest.Agrees(t, step, oracle.Lets, 1000, "-run")
-	steptest.Agrees(t, step, oracle.Lets, 500, "-run", "-inline")
-	steptest.Agrees(t, step, oracle.Lets, 200, "-run", "-explain", "-trace")
+	steptest.Agrees(t, step, oracle.Lets, steptest.Many(1000), "-run")
+	steptest.Agrees(t, step, oracle.Lets, steptest.Many(500), "-run", "-inline")
+	steptest.Agrees(t, step, oracle.Lets, steptest.Many(200), "-run", "-explain", "-trace")
 }
 
 func TestFewestLocals(t *testing.T) {

@@ -60,9 +60,9 @@ func TestMistakes(t *testing.T) {
 }
 
 func TestRandomPrograms(t *testing.T) {
-	steptest.Agrees(t, step, oracle.Lets, 300, "-run")
-	steptest.Agrees(t, step, oracle.TopLevel, 1000, "-run")
-	steptest.Agrees(t, step, oracle.TopLevel, 200, "-run", "-explain", "-trace")
+	steptest.Agrees(t, step, oracle.Lets, steptest.Many(300), "-run")
+	steptest.Agrees(t, step, oracle.TopLevel, steptest.Many(1000), "-run")
+	steptest.Agrees(t, step, oracle.TopLevel, steptest.Many(200), "-run", "-explain", "-trace")
 }
 
 func TestFewestLocals(t *testing.T) {

@@ -18,10 +18,10 @@ func TestScripts(t *testing.T) { steptest.Scripts(t) }
 func TestExamples(t *testing.T) { steptest.Examples(t, step, "-run") }
 
 func TestRandomPrograms(t *testing.T) {
-	steptest.Agrees(t, step, oracle.TopLevel, 200, "-run")
-	steptest.Agrees(t, step, oracle.Funs, 500, "-run")
-	steptest.Agrees(t, step, oracle.Typed, 2000, "-run")
-	steptest.Agrees(t, step, oracle.Typed, 200, "-run", "-explain", "-trace")
+	steptest.Agrees(t, step, oracle.TopLevel, steptest.Many(200), "-run")
+	steptest.Agrees(t, step, oracle.Funs, steptest.Many(500), "-run")
+	steptest.Agrees(t, step, oracle.Typed, steptest.Many(2000), "-run")
+	steptest.Agrees(t, step, oracle.Typed, steptest.Many(200), "-run", "-explain", "-trace")
 }
 
 func TestWat2wasm(t *testing.T) {

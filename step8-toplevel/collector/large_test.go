@@ -91,8 +91,3 @@ func TestALongFunctionCanRecurse(t *testing.T) {
 	gives(t, "1013", "let rec fun f(n, l: list) = if n = 0 then head(l) else "+calls+"f(n - 1, Cons(n, l)) + 0 * head(l) in f(10, Cons(2, Nil)) + 2")
 	gives(t, "101", "let rec fun f(n, l: list) = if n = 0 then head(l) else f(n - 1, Cons("+calls+"0, l)) in f(10, Nil)")
 }
-
-func TestTheLimitOnRoots(t *testing.T) {
-	f := "let fun f(" + numbered(999, "a#: string, ") + "n) = " + strings.Repeat("length(decimal(n)) + ", 100) + numbered(999, "length(a#) + ") + "0 in "
-	require.Regexp(t, "Too many roots: the limit is 2,000,000 .*; keep values", steptest.Error(t, step, strings.Repeat(f, 21)+"0"))
-}

@@ -32,3 +32,8 @@ func TestTheExampleSortsALongList(t *testing.T) {
 	require.Empty(t, got.Stderr)
 	require.True(t, strings.HasPrefix(got.Stdout, "up:"+numbered(n, " #")+"\ndown: 2000000 1999999 "))
 }
+
+func TestTheLimitOnRoots(t *testing.T) {
+	f := "let fun f(" + numbered(999, "a#: string, ") + "n) = " + strings.Repeat("length(decimal(n)) + ", 100) + numbered(999, "length(a#) + ") + "0 in "
+	require.Regexp(t, "Too many roots: the limit is 2,000,000 .*; keep values", steptest.Error(t, step, strings.Repeat(f, 21)+"0"))
+}

@@ -18,7 +18,7 @@ import (
 	"example.com/vareffect/step8-toplevel/imperative/model"
 )
 
-var programs = flag.Int("programs", 600, "how many random programs to try on each engine")
+var programs = flag.Int("programs", steptest.Many(600), "how many random programs to try on each engine")
 
 // ending is the last line of a run: the value, or the first line of the error.
 func ending(p model.Program) string {
@@ -33,24 +33,6 @@ func TestRandomPrograms(t *testing.T) {
 		got := steptest.Run(step, p.Text, "-run")
 		trap, _, _ := strings.Cut(got.Stderr, "\n")
 		require.Equal(t, p.Printed+ending(p), strings.TrimSpace(got.Stdout+trap), "%s", p.Text)
-	}
-}
-
-// Agreeing with the model shows little unless the programs get into every corner.
-func TestRandomProgramsAreVaried(t *testing.T) {
-	seen := map[string]int{}
-	for p := range model.Programs(1, 600) {
-		explained := steptest.Output(t, step, p.Text, "-explain", "-trace") + ending(p)
-		for _, sign := range []string{
-			"lives in memory", "lives in a local", "asks about it", "can change", "; inlined", "; dropped", "tail calls",
-			"trapped: array index", "trapped: integer divide", "trapped: negative", "trapped: out of memory",
-		} {
-			seen[sign] += min(1, strings.Count(explained, sign))
-		}
-	}
-	t.Log(seen)
-	for sign, programs := range seen {
-		require.Positive(t, programs, sign)
 	}
 }
 

@@ -25,7 +25,7 @@ import (
 func TestStepExamples(t *testing.T) { steptest.StepsExamples(t, step) }
 
 func TestStepRandomPrograms(t *testing.T) {
-	for p := range model.Programs(3, *programs/10) {
+	for p := range model.Programs(3, (*programs+9)/10) {
 		require.True(t, steptest.Steps(t, step, p.Text, ""))
 	}
 }

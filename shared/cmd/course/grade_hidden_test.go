@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/csv"
-	"encoding/json"
 	"strings"
 	"testing"
 	"time"
@@ -37,31 +36,6 @@ func TestAClass(t *testing.T) {
 		"'=1+1,0,16,0,0,"+nothing+" | "+noDouble+" | step2-b/other: not submitted: no source in step2-b/exercises/other\n"+
 		"ada,10,16,0,10,"+noDouble+"\n", got.stdout)
 	require.Contains(t, succeed(t, course, "grade", "-through", "1", "ada"), "ada: 0/6\n")
-}
-
-func TestReportsKeepTextAsText(t *testing.T) {
-	t.Parallel()
-	submission := submit(t, "", `if n == 50 { panic("\x1b[2J") }; return 2*n`, "")
-	table := succeed(t, smallCourse(t), "grade", submission)
-	require.Contains(t, table, `4/6    2 of 3 tests  panic: \x1b[2J`)
-	require.NotContains(t, table, "\x1b")
-
-	type entry struct {
-		Name, Visibility, Output string
-		Score                    float64
-		Max                      float64 `json:"max_score"`
-	}
-	var report struct {
-		Score float64
-		Tests []entry
-	}
-	require.NoError(t, json.Unmarshal([]byte(succeed(t, smallCourse(t), "grade", "-format", "gradescope", submission)), &report))
-	require.Equal(t, 14.0, report.Score)
-	require.Len(t, report.Tests, 4)
-	passed, hidden := report.Tests[0], report.Tests[2]
-	require.Equal(t, entry{"step1-a/double: TestOne", "visible", "", 2, 2}, passed)
-	require.Equal(t, entry{"step1-a/double: TestMany", "after_published", hidden.Output, 0, 2}, hidden)
-	require.Contains(t, hidden.Output, "panic")
 }
 
 // An untouched copy needs no build, so this is quick.

@@ -4,6 +4,7 @@ package main
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -145,4 +146,29 @@ func TestAClassOfThirty(t *testing.T) {
 	require.Len(t, out, 33)
 	require.Equal(t, "\ufeff"+strings.ReplaceAll(got.stdout, "\n", "\r\n"), out["gradebook.csv"])
 	require.Regexp(t, `(?s)program:.*got:.*want:`, out["Zoë_6.txt"])
+}
+
+func TestReportsKeepTextAsText(t *testing.T) {
+	t.Parallel()
+	submission := submit(t, "", `if n == 50 { panic("\x1b[2J") }; return 2*n`, "")
+	table := succeed(t, smallCourse(t), "grade", submission)
+	require.Contains(t, table, `4/6    2 of 3 tests  panic: \x1b[2J`)
+	require.NotContains(t, table, "\x1b")
+
+	type entry struct {
+		Name, Visibility, Output string
+		Score                    float64
+		Max                      float64 `json:"max_score"`
+	}
+	var report struct {
+		Score float64
+		Tests []entry
+	}
+	require.NoError(t, json.Unmarshal([]byte(succeed(t, smallCourse(t), "grade", "-format", "gradescope", submission)), &report))
+	require.Equal(t, 14.0, report.Score)
+	require.Len(t, report.Tests, 4)
+	passed, hidden := report.Tests[0], report.Tests[2]
+	require.Equal(t, entry{"step1-a/double: TestOne", "visible", "", 2, 2}, passed)
+	require.Equal(t, entry{"step1-a/double: TestMany", "after_published", hidden.Output, 0, 2}, hidden)
+	require.Contains(t, hidden.Output, "panic")
 }

@@ -23,7 +23,7 @@ import (
 )
 
 var (
-	programs = flag.Int("programs", 30, "how many random programs to try")
+	programs = flag.Int("programs", steptest.Many(30), "how many random programs to try")
 	seed     = flag.Uint64("seed", 1, "which random programs to try")
 )
 

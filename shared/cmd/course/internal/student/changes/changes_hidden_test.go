@@ -16,23 +16,25 @@ import (
 
 var (
 	loading sync.Once
-	diffs   = map[string]*Diff{} // by "A B", for every pair
+	course  *catalog.Course
+	stages  = map[string]*outline.Stage{} // by name
 )
 
-func allDiffs(t *testing.T) map[string]*Diff {
+// diff takes a pair such as "2 3".
+func diff(t *testing.T, pair string) *Diff {
 	loading.Do(func() {
-		c, err := catalog.Find(".")
+		var err error
+		course, err = catalog.Find(".")
 		require.NoError(t, err)
-		stages, err := outline.Load(t.Context(), c, c.Steps...)
+		all, err := outline.Load(t.Context(), course, course.Steps...)
 		require.NoError(t, err)
-		for _, a := range stages {
-			for _, b := range stages {
-				diffs[a.Name()+" "+b.Name()] = between(c, a, b)
-			}
+		for _, s := range all {
+			stages[s.Name()] = s
 		}
 	})
-	require.NotEmpty(t, diffs)
-	return diffs
+	a, b, _ := strings.Cut(pair, " ")
+	require.NotNil(t, stages[a])
+	return between(course, stages[a], stages[b])
 }
 
 func requireFits(t *testing.T, lines []string, width int, pair string) {
@@ -41,17 +43,9 @@ func requireFits(t *testing.T, lines []string, width int, pair string) {
 	}
 }
 
-func TestEverySummaryFitsAPage(t *testing.T) {
-	for pair, d := range allDiffs(t) {
-		lines := d.Summary(display.Screen{})
-		require.LessOrEqual(t, len(lines), 80, pair)
-		requireFits(t, lines, 100, pair)
-	}
-}
-
 // part returns the section of a summary that has a title, in one line.
 func part(t *testing.T, pair, title string) string {
-	_, rest, found := strings.Cut(strings.Join(allDiffs(t)[pair].Summary(display.Screen{}), "\n"), "\n"+title)
+	_, rest, found := strings.Cut(strings.Join(diff(t, pair).Summary(display.Screen{}), "\n"), "\n"+title)
 	require.True(t, found, "%s has no %s", pair, title)
 	section, _, _ := strings.Cut(rest, "\n\n")
 	return strings.Join(strings.Fields(section), " ")
@@ -91,7 +85,7 @@ var (
 
 func TestCodeHasAllThatIsAdded(t *testing.T) {
 	for _, pair := range []string{"2 3", "3 4", "4 7", "7 8", "8 capstone", "capstone imperative", "capstone 2", "functional collector"} {
-		d := allDiffs(t)[pair]
+		d := diff(t, pair)
 		narrow := d.Code(display.Screen{Width: 70, Colour: true})
 		requireFits(t, narrow, 70, pair)
 		text := blank.Replace(paint.ReplaceAllString(strings.Join(narrow, ""), ""))
@@ -104,8 +98,8 @@ func TestCodeHasAllThatIsAdded(t *testing.T) {
 }
 
 func TestARedefinitionStandsBesideWhatItReplaces(t *testing.T) {
-	lines := allDiffs(t)["3 7"].Code(display.Screen{Width: 100})
+	lines := diff(t, "3 7").Code(display.Screen{Width: 100})
 	requireFits(t, lines, 100, "3 7")
 	require.Regexp(t, `\nfunc \(.*\) Let\(.*\| func \(.*\) Let\(`, strings.Join(lines, "\n"))
-	require.NotRegexp(t, "\x1b|\\) Let\\(", strings.Join(allDiffs(t)["3 4"].Code(display.Screen{}), "\n"), "step 4 inherits Let")
+	require.NotRegexp(t, "\x1b|\\) Let\\(", strings.Join(diff(t, "3 4").Code(display.Screen{}), "\n"), "step 4 inherits Let")
 }

@@ -1,0 +1,5 @@
+//go:build slow
+
+package steptest
+
+func init() { share = 1 }
