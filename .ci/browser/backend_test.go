@@ -65,7 +65,10 @@ func (p *tab) reopen() {
 
 func TestGraph(t *testing.T) {
 	p := newTab(t)
-	p.open("steps=flow", tangled)
+	p.visit("playground.html")
+	assert.NotContains(t, p.texts("#tabs :not([hidden])"), "Graph")
+	assert.Empty(t, eval[[]string](p, `() => performance.getEntriesByType('resource').map(r => r.name).filter(name => /backend.*js|(flow|machine).wasm/.test(name))`))
+	p.follow(fragment("steps=flow", tangled))
 	assert.Equal(t, []string{"Timing", "Questions", "Wasm", "Graph", "Steps", "Result"}, p.texts("#tabs :not([hidden])"))
 	for button, flags := range map[string][]string{"#before": {"-plain"}, "#after": nil} {
 		p.click(button)
@@ -108,7 +111,7 @@ func TestGraph(t *testing.T) {
 	assert.Len(t, p.texts(".edge[data-state]"), 2)
 	p.press(strings.Repeat(kb.ArrowRight, 4))
 	assert.Equal(t, "Every way into b1 gives n.1, so it needs no phi.", p.text(sentence))
-	assert.Equal(t, "n: n.1", p.text("[data-state=answered] .knows"))
+	assert.Equal(t, []string{"n: n.1", "n: n.1", "n: a hole"}, p.texts(".knows:not(:empty)"))
 }
 
 func TestAssembly(t *testing.T) {
@@ -149,26 +152,12 @@ func TestAssembly(t *testing.T) {
 	assert.Contains(t, p.text("#outcomes .failure"), `invalid value "many" for -registers`)
 }
 
-// machineStep is a line of the machine stage's -step: its number, the registers that change, and the frame.
-var machineStep = regexp.MustCompile(`^ *(\d+) .*?((?: w\d+=\S+)*) +\[([-\d ]*)\]$`)
-
 func TestStepsOfTheMachine(t *testing.T) {
 	p := newTab(t)
 	p.open("steps=machine&view=steps&mode=registers=1&input=5", crowded)
-	shown := eval[[]string](p, `() => Array.from({ length: slider.max }, () => {
-		document.getElementById('next').click();
-		const all = (s, text) => [...document.querySelectorAll(s)].map(text).join(' ');
-		return all('.st-registers:not(.st-slots) li', li => li.firstChild.textContent + '=' + li.lastChild.textContent) + ' [' + all('.st-slots .st-value', e => e.textContent) + ']';
-	})`)
-	lines := printedBy(t, "machine", crowded, "-step", "-registers", "1")
-	require.Len(t, shown, len(lines)-2)
-	for i, line := range lines[1 : len(lines)-1] {
-		parts := machineStep.FindStringSubmatch(line)
-		assert.Contains(t, shown[i], "["+parts[3]+"]", line)
-		if changes := strings.Fields(parts[2]); !strings.Contains(line, " bl ") && len(changes) == 1 {
-			assert.Contains(t, shown[i], changes[0]+" ", line)
-		}
-	}
+	printed, _ := onTheCommandLine(t, stage{Dir: "machine"}, crowded, "5", "-step", "-registers", "1")
+	checkLines(p, "go run ./step8-toplevel/machine -step", strings.Split(printed, "\n"))
+	p.show("steps")
 	assert.Contains(t, p.text(sentence), "The program ends.")
 	assert.Equal(t, "26", p.text(".st-printed"))
 	assert.Equal(t, "machine prints 26", p.text("#outcomes"), "the recording leaves the run its input")

@@ -16,15 +16,30 @@ type transcript struct{ Link, Text string }
 
 // A kind is a kind of line that a command prints, and where the playground has the same.
 type kind struct {
+	of    string // the only stage that prints it, if there is one
 	view  string
 	line  *regexp.Regexp // its groups are what the view shows of it
 	shown string         // JavaScript that lists those, given n, the last step that the lesson printed
 	loose bool           // the view arranges them in its own way
 }
 
+var backEndFact = regexp.MustCompile(`^;; (\w+ \$.*)`)
+
 // kinds are tried in order. The last takes any line, so output that the playground does not show fails the test.
 var kinds = []kind{
-	{line: regexp.MustCompile(`^(?:exit status \d+|step +instruction .*|\s*\^.*|\[\d+\](?: .*)?|\[end of input\]|[\w-]+: warning: .*|\s*)$`)},
+	{line: regexp.MustCompile(`^(?:exit status \d+|\.intel_syntax .*|step +instruction .*|\s*\^.*|\[\d+\](?: .*)?|\[end of input\]|[\w-]+: warning: .*|\s*)$`)},
+	{of: "flow", view: "graph", line: regexp.MustCompile(`^\s*(\? local .*)`), shown: `Array.from({ length: slider.max }, () =>
+		document.getElementById('next').click() ?? document.querySelector('.st-sentence').title)`},
+	{of: "flow", view: "graph", line: backEndFact, shown: `texts('.decided li')`},
+	{of: "flow", view: "graph", line: regexp.MustCompile(`^(?:(func .*|  [a-z].*)|(b\d+):)$`), shown: `texts('.function :is(h2, b, code)')`},
+	{of: "machine", view: "assembly", line: backEndFact, shown: `texts('.decided li')`},
+	{of: "machine", view: "steps", line: regexp.MustCompile(`^ *(\d+)  .*?((?: w\d+=\S+)*) +\[([-\d ]*)\]$`), shown: `Array.from({ length: n }, () => {
+		document.getElementById('next').click();
+		const changes = [...document.querySelectorAll('.st-registers:not(.st-slots) [data-state=new]')].map(e => e.previousSibling.textContent + '=' + e.textContent);
+		return [slider.value, ...changes, ...texts('.st-slots .st-value')].join(' ');
+	})`},
+	{of: "machine", view: "assembly", line: regexp.MustCompile(`^(\S+:|  [a-z].*?)(?: +(?://|#) .*)?$`), shown: `texts('.assembly .text')`},
+	{view: "result", line: regexp.MustCompile(`^(\d+ (?:operations|instructions).*)`), shown: `texts('.count')`},
 	{view: "questions", line: regexp.MustCompile(`^\s*(\? .*)`), shown: `texts('.log li').filter(line => line.startsWith('? '))`},
 	{view: "steps", line: regexp.MustCompile(`^ *(\d+)  .*?\[([-\d ]*)\]`), shown: `Array.from({ length: n }, () => {
 		document.getElementById('next').click();
@@ -65,12 +80,14 @@ func checkLines(p *tab, command string, lines []string) {
 		if i+1 < len(lines) && strings.HasPrefix(strings.TrimSpace(lines[i+1]), "^") {
 			continue // an error's quotation
 		}
-		k := slices.IndexFunc(kinds, func(k kind) bool { return k.line.MatchString(line) })
+		k := slices.IndexFunc(kinds, func(k kind) bool {
+			return (k.of == "" || strings.Contains(command, "/"+k.of+" ")) && k.line.MatchString(line)
+		})
 		parts := kinds[k].line.FindStringSubmatch(line)[1:]
 		if kinds[k].view == "steps" {
 			fmt.Sscan(parts[0], &steps)
 		}
-		if !strings.HasPrefix(line, ";; ") {
+		if !strings.HasPrefix(line, ";; ") || kinds[k].line == backEndFact {
 			want[k] = append(want[k], squeeze(strings.Join(parts, " ")))
 			continue
 		}

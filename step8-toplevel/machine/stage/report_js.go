@@ -69,11 +69,8 @@ func (p *product) Record(host driver.Host) any {
 	abandoned := source.Catch(func() {
 		err = p.walk(host, func(m move) {
 			flush()
-			var changes [][2]int32
-			for _, r := range m.changed {
-				changes = append(changes, [2]int32{int32(r), m.registers[r]})
-			}
-			states, seen[m.line.Offset] = append(states, object{"offset": m.line.Offset, "changes": changes, "slots": m.frame}), true
+			seen[m.line.Offset] = true
+			states = append(states, object{"offset": m.line.Offset, "registers": slices.Clone(m.registers), "changed": m.changed, "slots": m.frame})
 		})
 	})
 	flush()
@@ -83,7 +80,7 @@ func (p *product) Record(host driver.Host) any {
 	} else if err != nil {
 		ending = "trap"
 	}
-	return object{"registers": p.parts.Target.Shape().Registers, "code": p.functionsAt(host, seen), "states": states, "ending": ending}
+	return object{"code": p.functionsAt(host, seen), "states": states, "ending": ending}
 }
 
 // functionsAt lists each function that has one of the offsets, as the emulator has it.

@@ -128,6 +128,7 @@ func TestCommandsOpenInThePlayground(t *testing.T) {
 		`printf 'a\n' | go run ./step1-a -step-runtime -step-limit 9 -e 3`: {"steps=1&view=steps&runtime=1" + arg + "&input=a%0A&code=3"},
 		"go run ./step1-a -e 3 < step1-a/examples/sum.let":                 {"steps=1" + arg + "&input=1%20%2B%202%0A&code=3"},
 		"echo 3 | go run ./step1-a -echo":                                  {"steps=1&view=timing&code=3%0A"},
+		"go run ./step1-a -registers 3 -e 3":                               {"steps=1&mode=registers%3D3" + arg + "&code=3"},
 		"go run ./step2-withheld -e 1":                                     nil,
 		"go tool course run exercise -e 1":                                 nil,
 		"cat step1-a/examples/sum.let":                                     nil,

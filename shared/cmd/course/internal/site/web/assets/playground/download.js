@@ -10,10 +10,18 @@ export async function get(file) {
 }
 
 /**
+ * The view of a back end comes with its stage.
+ * @type {{graph?: typeof import('./backend/graph.js'), assembly?: typeof import('./backend/assembly.js')}}
+ */
+export const backEnds = {};
+
+/**
  * @param {Listing} stage
  * @param {(fraction: number) => void} progress
  */
 export async function download(stage, progress) {
+  if (stage.makes === 'graph') backEnds.graph = await import('./backend/graph.js');
+  if (stage.makes === 'assembly') backEnds.assembly = await import('./backend/assembly.js');
   const [peek, body] = /** @type {ReadableStream<Uint8Array<ArrayBuffer>>} */ ((await get(stage.file)).body).tee();
   const reader = peek.getReader();
   const packed = (await reader.read()).value?.[0] === 0x1f; // some hosts have the browser unpack a .gz

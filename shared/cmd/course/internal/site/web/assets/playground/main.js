@@ -1,10 +1,8 @@
 // The playground: holds the state, runs the chosen stages on the program, and has a view draw their reports.
 
-import { drawAssembly } from './backend/assembly.js';
-import { drawGraph } from './backend/graph.js';
 import * as controls from './controls.js';
 import { button, byId, el, fill, notice } from './dom.js';
-import { get } from './download.js';
+import { backEnds, get } from './download.js';
 import * as editor from './editor.js';
 import { FORMS } from './forms.js';
 import { readLink, writeLink } from './link.js';
@@ -31,11 +29,11 @@ const views = {
   },
   wasm: { draw: ([run]) => drawWasm(panel, run), suits: (stage) => stage.compiles, needs: 'that compiles' },
   graph: {
-    draw: ([run]) => drawGraph(panel, run, state, moved, (graph) => change({ graph, at: 0 })),
+    draw: ([run]) => backEnds.graph?.drawGraph(panel, run, state, moved, (graph) => change({ graph, at: 0 })),
     suits: (stage) => stage.makes === 'graph',
     needs: 'that makes a graph',
   },
-  assembly: { draw: ([run]) => drawAssembly(panel, run), suits: (stage) => stage.makes === 'assembly', needs: 'that makes assembly' },
+  assembly: { draw: ([run]) => backEnds.assembly?.drawAssembly(panel, run), suits: (stage) => stage.makes === 'assembly', needs: 'that makes assembly' },
   steps: {
     draw: ([run]) => drawSteps(panel, run, state.at, moved, editor.point, { on: state.runtime, set: (runtime) => change({ runtime, at: 0 }) }),
     suits: (stage) => stage.compiles,
@@ -128,6 +126,7 @@ function draw() {
   const shown = one ? [one] : able;
   if (shown.length === 0) fill(panel, notice(view.needs ? `This view needs a stage ${view.needs}.` : 'No stage is chosen.'), suggestion);
   else if (shown.every((run) => loading.some(({ stage }) => stage === run.stage))) fill(panel, notice('Loading…'));
+  else if (one && state.view === one.stage.makes && !(state.view in backEnds)) fill(panel, notice('The stage could not be loaded.'));
   else view.draw(shown);
   panel.setAttribute('aria-busy', String(all.some((run) => !run.done)));
   if (search) return;

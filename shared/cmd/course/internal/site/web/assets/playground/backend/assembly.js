@@ -30,7 +30,7 @@ export function drawAssembly(panel, run) {
   const table = el('table', '', ...groups.map((group) => body(group, source)));
   table.onpointerleave = () => point(undefined);
   fill(panel, el('div', 'assembly',
-    el('p', 'legend', `${figure(rows.filter(({ code }) => code).length)} instructions, of which `, el('span', 'spill', `${figure(spills)} use a slot of the frame`)),
+    el('p', 'legend', `${figure(rows.filter(({ code }) => code).length)} instructions, of which `, el('span', 'spill', `${figure(spills)} ${spills === 1 ? 'uses' : 'use'} a slot of the frame`)),
     scroller('The assembly', table), omitted > 0 && notice(`The text is cut here: ${figure(omitted)} more lines follow.`),
     decided(run, (pass, facts) => pass === 'place' && facts.includes('slot'))));
   panel.querySelector('.scroll')?.scrollTo(0, scrolled);

@@ -95,7 +95,7 @@ export class Drawing {
       const [x1, y1] = [port(box(to), ways.indexOf(comesFrom(edge)), ways.length), box(to).top];
       const lane = laneOf.get(edge);
       const shift = ((lane?.depth ?? 0) % 3) * 0.25 * em;
-      const [out, back] = [floors[from.row] + 0.45 * em + shift, y1 - 0.85 * em - shift];
+      const [out, back] = [floors[from.row] + 0.65 * em + shift, y1 - 0.85 * em - shift];
       /** @type {Point[]} */
       const between = lane ? [[x0, out], [lane.x, out], [lane.x, back], [x1, back]] : [[x0, out], [x1, back]];
       const element = svg('g', { class: to.row <= from.row ? 'edge back' : 'edge', 'data-edge': `${from.name} ${to.name}` },

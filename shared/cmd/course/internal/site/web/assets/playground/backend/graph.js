@@ -108,7 +108,33 @@ function read(trace, functions) {
   });
 }
 
+/** What each block has last said of a variable. One that asks a single block has that one's answer. @param {Question[]} past */
+function known(past) {
+  /** @type {Map<string, string>} */
+  const answers = new Map();
+  /** @type {Question[]} */
+  const waiting = [];
+  for (const question of past) {
+    const { state, answer } = question;
+    if (state === 'passed') {
+      answers.set(question.block, '?');
+      waiting.push(question);
+    }
+    if (!answer) continue;
+    if (waiting.at(-1)?.block === question.block) waiting.pop();
+    for (let block = /** @type {string | undefined} */ (question.block); block; block = waiting.at(-1)?.to === block ? waiting.pop()?.block : undefined) {
+      answers.set(block, answer.replace(/^the hole.*/, 'a hole'));
+    }
+  }
+  return answers;
+}
+
+/** Draws each function as large as it fits. Small type is better than scrolling sideways. */
 function layOut() {
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  for (const { element } of drawings) element.style.fontSize = `${rem}px`;
+  const fits = drawings.map(({ board }) => (rem * canvas.clientWidth) / (board.offsetWidth + 5 * rem));
+  for (const [i, { element }] of drawings.entries()) element.style.fontSize = `${Math.max(0.68 * rem, Math.min(fits[i], 0.9 * rem))}px`;
   for (const connect of drawings.map((drawing) => drawing.measure())) connect();
   show(at);
 }
@@ -127,9 +153,8 @@ function show(to) {
 
   const { blocks, edges } = now.drawing;
   const mark = (/** @type {Element | undefined} */ part, /** @type {string} */ state) => part?.setAttribute('data-state', state);
-  for (const { about, drawing, block, local, state, answer } of questions.slice(0, at)) {
-    const element = about === now.about && drawing === now.drawing ? blocks.get(block)?.element : undefined;
-    if (element && state !== 'asking') fill(element.children[1], `${local}: ${answer ?? '?'}`);
+  for (const [name, answer] of known(questions.slice(0, at).filter(({ local, drawing }) => local === now.local && drawing === now.drawing))) {
+    blocks.get(name)?.element.querySelector('.knows')?.append(`${now.local}: ${answer}`);
   }
   for (const name of now.to?.split(' and ') ?? []) {
     mark(blocks.get(name)?.element, 'asking');

@@ -51,7 +51,7 @@ function globals(m) {
 }
 
 /** @param {string} title @param {...(Node | false)} children */
-export const part = (title, ...children) => el('div', 'st-part', el('span', 'st-title', title), ...children);
+const part = (title, ...children) => el('div', 'st-part', el('span', 'st-title', title), ...children);
 
 /** @param {Moment} m @param {Frame} frame @param {boolean} running */
 function stack(m, frame, running) {

@@ -1,7 +1,6 @@
 // A state of the emulator: its registers, and the newest frame.
 
 import { el, figure } from '../dom.js';
-import { part } from './calls.js';
 import { rows } from './listing.js';
 
 /** @import {Emulation, Scene} from './types.js' */
@@ -10,28 +9,24 @@ import { rows } from './listing.js';
 const signs = { add: '+', sub: '-', mul: '*', sdiv: '/', udiv: '/', and: '&', orr: '|', eor: '^', lsl: '<<', lsr: '>>', asr: '>>' };
 
 /** @param {Emulation} recording @param {number} at @returns {Scene} */
-export function onMachine({ registers, code, states, ending }, at) {
+export function onMachine({ code, states, ending }, at) {
   const lines = new Map(code.flatMap((own) => own.map((line) => [line.offset ?? -1, { ...line, own }])));
   const [ran, next] = [at, at + 1].map((i) => lines.get(states[i]?.offset ?? NaN));
-  const values = registers.map(() => 0);
-  for (const { changes } of states.slice(0, at + 1)) for (const [r, value] of changes ?? []) values[r] = value;
-
   const own = (next ?? ran)?.own ?? [];
   const [ranAt, nextAt] = [ran, next].map((line) => own.findIndex(({ offset }) => line && offset === line.offset));
   const ahead = states.slice(at + 1);
   const other = ahead.findIndex(({ offset }) => ![undefined, ran?.at?.line].includes(lines.get(offset ?? NaN)?.at?.line));
 
   const text = ran?.text ?? '';
-  const changed = states[at].changes?.map(([r]) => r) ?? [];
-  const valueOf = (/** @type {string} */ name) => values[registers.indexOf(name)];
+  const { registers = [], changed } = states[at];
   const target = /^(?!str|cmp|cb|b)\S+ (w\d+)/.exec(text)?.[1] ?? '';
   const slot = (Number(/ w\w+, \[sp, #(\d+)\]$/.exec(text)?.[1]) - 8) / 4;
-  const used = new Set(code.flat().flatMap((line) => line.text.match(/\bw\d+/g) ?? []));
-  const held = registers.flatMap((name, r) => (used.has(name) ? cell(name, values[r], name === target || changed.includes(r) ? 'new' : '') : []));
+  const used = new Set(code.flat().flatMap((line) => [...line.text.matchAll(/[ []w(\d+)\b/g)].map(([, r]) => Number(r))));
+  const held = [...used].sort((a, b) => a - b).map((r) => cell(`w${r}`, registers[r] ?? '?', changed?.includes(r) ? 'new' : ''));
   const slots = (states[at].slots ?? []).map((value, i) => cell(`sp+${8 + 4 * i}`, value, i !== slot ? '' : target ? 'read' : 'new'));
 
   const last = { result: 'The program ends.', trap: 'Then the program traps.', stopped: `The recording stops here, after ${figure(at)} steps.` }[ending];
-  const result = valueOf(target) === undefined ? '' : ` Now \`${target}\` is \`${valueOf(target)}\`.`;
+  const result = target && ` Now \`${target}\` is \`${registers[Number(target.slice(1))]}\`.`;
   const went = next?.offset !== (ran?.offset ?? 0) + 4;
   return {
     sentence: ran ? `${did(text, went, own === ran.own)}${result}${next ? '' : ` ${last}`}` : 'Nothing has run yet. Step forward to watch the registers and the frame.',
@@ -40,11 +35,11 @@ export function onMachine({ registers, code, states, ending }, at) {
     toLine: other < 0 ? ahead.length : other + 1,
     listing: rows(own.map((line) => ({ ...line, text: line.offset === undefined ? line.text : `  ${line.text}` })), Math.max(ranAt, nextAt), ranAt, nextAt, ({ value }) => value ?? ''),
     title: 'Registers',
-    holds: [el('ul', 'st-registers', ...held), slots.length > 0 && part('The newest frame', el('ul', 'st-registers st-slots', ...slots))],
+    holds: [el('ul', 'st-registers', ...held), slots.length > 0 && el('h2', 'label', 'The newest frame'), el('ul', 'st-registers st-slots', ...slots)],
   };
 }
 
-/** @param {string} name @param {number} value @param {string} state */
+/** @param {string} name @param {number | string} value @param {string} state */
 const cell = (name, value, state) => el('li', '', el('code', '', name), el('span', { class: 'st-value', 'data-state': state }, String(value)));
 
 /** @param {string} text an instruction. @param {boolean} went elsewhere than to the next. @param {boolean} stayed in its function. */

@@ -71,7 +71,6 @@
 
 /**
  * @typedef {object} Emulation A recording of the machine stage's, as its report_js.go writes it.
- * @property {string[]} registers
  * @property {(Instruction & {offset?: number})[][]} code The functions that ran.
  * @property {Move[]} states One before the first step, and one after each.
  * @property {Recording['ending']} ending
@@ -80,7 +79,8 @@
 /**
  * @typedef {object} Move
  * @property {number} [offset] Of the instruction that ran.
- * @property {[register: number, value: number][] | null} [changes]
+ * @property {number[]} [registers] From w0 on.
+ * @property {number[] | null} [changed] Which of those.
  * @property {number[] | null} [slots] Of the newest frame.
  * @property {string} printed
  */

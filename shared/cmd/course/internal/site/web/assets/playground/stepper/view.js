@@ -49,7 +49,7 @@ let page = { code: '', moved() {}, mark() {} };
  * @param {{on: boolean, set: (on: boolean) => void}} runtime is whether to step into the run-time system.
  */
 export function drawSteps(panel, run, at, moved, mark, runtime) {
-  recordings = /** @type {typeof recordings} */ (unpacked(run, 'steps')).filter((one) => ('registers' in one ? one.code : one.frames).length > 0);
+  recordings = /** @type {typeof recordings} */ (unpacked(run, 'steps')).filter((one) => ('code' in one ? one.code : one.frames).length > 0);
   page = { code: run.code, moved, mark };
   if (recordings.length === 0) {
     // A run that is only slow leaves the controls where they are, with the focus.
@@ -59,7 +59,7 @@ export function drawSteps(panel, run, at, moved, mark, runtime) {
   if (!view.isConnected) fill(panel, view);
   into.checked = runtime.on;
   into.onchange = () => runtime.set(into.checked);
-  option.hidden = !runtime.on && !recordings.some((one) => 'registers' in one || one.hides);
+  option.hidden = !runtime.on && !recordings.some((one) => 'code' in one || one.hides);
   toCollection.hidden = !recordings.some(({ states }) => states.some(collects));
   fill(uncollected, toCollection.hidden && recordings.some((one) => 'objects' in one && one.objects.length > 0) && offerStress(run.stage));
   show(at);
@@ -85,7 +85,7 @@ function show(wanted) {
   let [program, state] = [0, at];
   for (; state >= recordings[program].states.length; program++) state -= recordings[program].states.length;
   const recording = recordings[program];
-  const scene = 'registers' in recording ? onMachine(recording, state) : inWasm(new Moment(recording, state));
+  const scene = 'code' in recording ? onMachine(recording, state) : inWasm(new Moment(recording, state));
   offer(toLine, scene.toLine, at);
   offer(toCollection, recording.states.slice(state + 1).findIndex(collects) + 1, at);
 
