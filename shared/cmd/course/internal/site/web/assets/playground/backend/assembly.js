@@ -18,7 +18,7 @@ export function drawAssembly(panel, run) {
   const rows = programs.flatMap((program) => program.rows);
   const omitted = programs.reduce((sum, program) => sum + program.omitted, 0);
   const spills = rows.filter(({ text }) => SPILL.test(text)).length;
-  const scrolled = panel.querySelector('.assembly .scroll')?.scrollTop ?? 0;
+  const scrolled = panel.querySelector('.assembly > .scroll')?.scrollTop ?? 0;
 
   /** Neighbours that come from one phrase. @type {Assembly['rows'][]} */
   const groups = [];

@@ -1,6 +1,6 @@
 // What -explain says of a back end's work.
 
-import { clip, el, notice } from '../dom.js';
+import { clip, el, notice, scroller } from '../dom.js';
 import { lines, ofBackEnd } from '../runs.js';
 
 /** @import {Run} from '../types.js' */
@@ -12,5 +12,5 @@ export function decided(run, notable) {
     return el('li', notable(pass, facts) ? 'notable' : '', el('small', '', `${pass} ${func}: `), clip(facts, 400));
   });
   const cut = lines(run, 'cut').filter((text) => text.startsWith('-explain')).map((text) => notice(text));
-  return items.length + cut.length > 0 && el('section', 'decided', el('h2', 'label', 'What was decided'), el('ul', '', ...items), ...cut);
+  return items.length + cut.length > 0 && el('section', 'decided', el('h2', 'label', 'What was decided'), scroller('What was decided', el('ul', '', ...items)), ...cut);
 }
