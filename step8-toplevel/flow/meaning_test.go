@@ -56,3 +56,5 @@ func TestAStackOverflowNamesTheRecursion(t *testing.T) {
 	got := run("let rec fun helper(n) = if n = 0 then 0 else 1 + helper(n - 1) in\nlet rec fun f(n) = helper(1) + f(n) in f(0)", "", "-plain")
 	require.Contains(t, got.Stderr, "flow: the program trapped: stack overflow\n<arg>:2:13: in function f\n")
 }
+
+func BenchmarkLarge(b *testing.B) { flowtest.Benchmark(b, step) }

@@ -168,3 +168,5 @@ func TestATailCallTakesNoStack(t *testing.T) {
 	const program = "let var g = fn(n) => 0 in g := (fn(n) => if n = 0 then 7 else g(n - 1)); g(30000000)"
 	require.Equal(t, "7", steptest.Value(t, checked, program, "-run", "-registers", "0"))
 }
+
+func BenchmarkLarge(b *testing.B) { flowtest.Benchmark(b, step) }

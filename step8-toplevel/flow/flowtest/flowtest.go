@@ -3,11 +3,14 @@ package flowtest
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/steptest"
 	"example.com/vareffect/step8-toplevel/flow/opt"
 	"example.com/vareffect/step8-toplevel/functional/functest"
@@ -90,11 +93,28 @@ func Large(n int) map[string][2]string {
 		"a long question": {"let var s = 0 in let k = length([0]) in " + Repeat(n, "\n", "if k < 0 then s := #;") + "s", "0"},
 		"all live across branches": {"let k = length([0]) in " + Repeat(n, "\n", "let var x# = k * # in if k < 0 then x# := 0;") +
 			Repeat(n, " + ", "x#"), sum},
+		"all live across loops": {"let k = length([0]) in " + Repeat(n, "\n", "let var x# = k * # in while x# < 0 do x# := x# + 1 done;") +
+			Repeat(n, " + ", "x#"), sum},
 		"all live across calls": {"let rec fun id(n) = if n < 0 then id(0) + 1 else n in " + Repeat(n, "\n", "let x# = id(#) in") +
 			"(" + Repeat(n, " + ", "x# + x# - x#") + ")", sum},
 		"a long or": {"let k = length([0]) in " + Repeat(n, " || ", "k = -#"), "false"},
 		"strings":   {Repeat(n, "\n", `let s# = decimal(#) in`) + Repeat(n, " + ", "0 * length(s#)"), "0"},
 		"a list":    {"let type l = Nil | Cons((string, int), l) in match " + Repeat(min(n, 6000), "", `Cons(("s", 1), `) + "Nil" + strings.Repeat(")", min(n, 6000)) + " with Nil => 0 | _ => 1 end", "1"},
 		"pairs":     {"length([" + Repeat(n, ", ", `("word", #)`) + "])", fmt.Sprint(n)},
+	}
+}
+
+// Benchmark compiles each of the [Large] programs at two sizes, which shows whether the time is linear.
+func Benchmark(b *testing.B, step driver.Step) {
+	for _, n := range []int{2000, 20_000} {
+		programs := Large(n)
+		for _, name := range slices.Sorted(maps.Keys(programs)) {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					steptest.Output(b, step, programs[name][0], "-o", b.TempDir()+"/out")
+				}
+			})
+		}
 	}
 }

@@ -7,16 +7,18 @@ func (b *Block) Dominates(c *Block) bool { return b.first <= c.first && c.first 
 
 // dominators needs one pass, as a loop is entered only by its header, and so a jump back can tell nothing new.
 func (f *Func) dominators() {
-	var preds []*Block
-	for _, b := range f.Blocks {
-		// Latest first: then many ways in from one long chain cost one walk up it.
-		preds = append(preds[:0], b.Preds...)
-		slices.SortFunc(preds, func(p, q *Block) int { return q.ID - p.ID })
+	f.Blocks[0].count, f.Blocks[0].far = 1, f.Blocks[0]
+	for _, b := range f.Blocks[1:] {
 		b.Dominator, b.count = nil, 1
-		for _, pred := range preds {
+		for _, pred := range b.Preds {
 			if pred.ID < b.ID {
 				b.Dominator = meet(b.Dominator, pred)
 			}
+		}
+		// Two leaps of one length and a step make a leap, so that any walk up takes only a few.
+		up := b.Dominator
+		if b.far, b.leap = up, 1; up.leap == up.far.leap {
+			b.far, b.leap = up.far.far, 2*up.leap+1
 		}
 	}
 	// Number the tree, so that Dominates need not walk up it. At first each is counted from its dominator.
@@ -32,10 +34,13 @@ func (f *Func) dominators() {
 // meet returns the nearest block that dominates both a, which may be nil, and b.
 func meet(a, b *Block) *Block {
 	for a != nil && a != b {
-		if a.ID > b.ID {
-			a = a.Dominator
+		if a.ID < b.ID {
+			a, b = b, a
+		}
+		if a.far.ID >= b.ID {
+			a = a.far
 		} else {
-			b = b.Dominator
+			a = a.Dominator
 		}
 	}
 	return b

@@ -56,6 +56,8 @@ type Block struct {
 	Dominator    *Block   // the nearest other block that every path to this one goes through
 
 	first, count int    // those that it dominates have consecutive numbers
+	far          *Block // one that is some way up from its Dominator
+	leap         int    // and how far
 	mergedInto   *Block // by Tidy
 	number       int32  // in the text, where it never changes
 }

@@ -18,12 +18,14 @@ func (b *builder) ask(at *block, x local) *graph.Value {
 		b.trace.answers(at, x, answer)
 	case len(at.preds) == 0: // the entry: in Wasm a local starts as 0
 		answer = b.Const(0)
+	case b.canSkip(at, x): // only in a long function; see shortcut.go
+		answer = b.askEach([]*block{at.to}, at, x)[0]
 	case at.waits || b.depth > deepest: // a loop's header: not all the ways in are known yet
 		answer = at.Add(x.source, graph.Phi, 0)
 		b.holes = append(b.holes, hole{answer, at, x})
 		b.trace.leavesHole(at, x)
 	default:
-		answer = at.join(x.source, b.askEach(b.toAsk(at, x), at, x))
+		answer = at.join(x.source, b.askEach(at.preds, at, x))
 		b.trace.joins(at, x, answer)
 	}
 	b.known[question{at, x.index}] = answer

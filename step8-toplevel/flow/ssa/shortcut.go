@@ -11,7 +11,7 @@ import (
 // This file changes no answer.
 
 // long is the fewest blocks that are worth skipping.
-const long = 15
+const long = 7
 
 // A shortcut leads from a block to one that dominates it. Their lengths go 1, 1, 3, 1, 1, 3, 7 and so on,
 // as in a skew-binary number, so any dominator is a logarithmic number of them away.
@@ -29,15 +29,13 @@ func below(above *block, start, end int) shortcut {
 	return shortcut{above, above.depth + 1, start, end}
 }
 
-// toAsk returns whom a block passes a question to: its predecessors, unless it can skip them.
-func (b *builder) toAsk(at *block, x local) []*block {
-	if at.depth-at.to.depth >= long {
-		i, _ := slices.BinarySearch(b.stores, store(x.index, at.to.start))
-		if i == len(b.stores) || b.stores[i] > store(x.index, at.end) {
-			return []*block{at.to}
-		}
+// canSkip reports whether a block's shortcut is long, and has no store to x along it.
+func (b *builder) canSkip(at *block, x local) bool {
+	if at.depth-at.to.depth < long {
+		return false
 	}
-	return at.preds
+	i, _ := slices.BinarySearch(b.stores, store(x.index, at.to.start))
+	return i == len(b.stores) || b.stores[i] > store(x.index, at.end)
 }
 
 // store sorts by the local, and then by the place in the code.
