@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"bufio"
 	"context"
 	"flag"
 	"io"
@@ -38,6 +39,7 @@ type Product interface {
 // A Host is what a [Product] runs in. Any use of it may abandon the program.
 type Host struct {
 	step.Host
+	Input   *bufio.Reader   // what In takes its lines from
 	Context context.Context // which ends on Ctrl-C
 	Poll    func()          // shows what has been printed, and notices Ctrl-C; a run calls it now and then
 	Most    int             // -step-limit

@@ -53,7 +53,7 @@ func (s *Session) deliver(m *wasm.Module) {
 	}
 	st, began := s.options.stepping, time.Now()
 	if r, ok := p.(recorder); ok && st.on {
-		postJSON("steps", r.Record(Host{step.Host{In: reader(s.readLine)}, s.ctx, func() {
+		postJSON("steps", r.Record(Host{step.Host{In: reader(s.readLine)}, s.input(), s.ctx, func() {
 			if time.Since(began) > patience {
 				source.Abort(errStopped)
 			}

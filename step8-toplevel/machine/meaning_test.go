@@ -170,3 +170,12 @@ func TestATailCallTakesNoStack(t *testing.T) {
 }
 
 func BenchmarkLarge(b *testing.B) { flowtest.Benchmark(b, step) }
+
+func TestAProgramLeavesTheLinesThatItDoesNotNeed(t *testing.T) {
+	numbers := flowtest.Repeat(3000, "\n", "#")
+	const sum = "let var s = 0 in let var n = 0 in while n < 2000 do s := s + read(); n := n + 1 done; s"
+	for _, flag := range []string{"-run", "-emulate"} {
+		require.Equal(t, steptest.Outcome{Stdout: "1999000\n2000\n2001\n"}, steptest.RunWith(checked, sum+";; read();; read()", numbers, flag))
+		require.Equal(t, "7\n3\n", steptest.Output(t, checked, "read();;\n7\n1 + 2", flag))
+	}
+}

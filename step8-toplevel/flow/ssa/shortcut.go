@@ -11,7 +11,7 @@ import (
 // This file changes no answer.
 
 // long is the fewest blocks that are worth skipping.
-const long = 7
+const long = 15
 
 // A shortcut leads from a block to one that dominates it. Their lengths go 1, 1, 3, 1, 1, 3, 7 and so on,
 // as in a skew-binary number, so any dominator is a logarithmic number of them away.

@@ -28,6 +28,8 @@ var cpu struct {
 	goes        [2]uint64 // what Go must get back: its stack, and on arm64 its return address
 }
 
+var parent = pipe{to: os.Stdout}
+
 // resume goes on from cpu, and returns when the code next calls its host.
 func resume()
 
@@ -44,15 +46,17 @@ func init() {
 	if err != nil {
 		os.Exit(1)
 	}
-	host.Host = step.Host{In: listen(in), Out: output(wroteOut), Err: output(wroteErr)}
-	for err = send(os.Stdout, started, 0, nil); err == nil; {
+	input := listen(in)
+	host.Host = step.Host{In: input, Out: output(wroteOut), Err: output(wroteErr)}
+	for err = parent.send(started, 0, nil); err == nil; {
 		resume()
 		cpu.args[0], err = host.Serve(cpu.args, cpu.pc, cpu.sp)
 	}
+	parent.send(tookInput, input.taken, nil)
 	if status, ok := errors.AsType[step.Exit](err); ok {
-		send(os.Stdout, exited, int(status), nil)
+		parent.send(exited, int(status), nil)
 	} else if crash, ok := errors.AsType[*stepper.Crash](err); ok {
-		send(os.Stdout, trapped, 0, nil)
+		parent.send(trapped, 0, nil)
 		gob.NewEncoder(os.Stdout).Encode(crash)
 	}
 	os.Exit(0)
@@ -89,24 +93,24 @@ func load(im *asm.Image) (*asm.Host, error) {
 	return host, permit(all[:codeBytes], true)
 }
 
-// An output sends each write at once, so that a fault loses nothing. It keeps one buffer, as no garbage is collected here.
+// An output sends each write at once, so that a fault loses nothing.
 type output byte
-
-var message []byte
 
 func (kind output) Write(p []byte) (int, error) {
 	p = p[:min(len(p), 1<<16)]
-	message = append(binary.LittleEndian.AppendUint32(append(message[:0], byte(kind)), uint32(len(p))), p...)
-	_, err := os.Stdout.Write(message)
-	return len(p), err
+	return len(p), parent.send(byte(kind), len(p), p)
 }
 
-// An input gets the parent's replies.
-type input chan []byte
+// An input gives the program a line at a time of the parent's replies.
+type input struct {
+	replies chan []byte
+	ready   []byte
+	taken   int
+}
 
 // listen also ends this process if the parent has gone, though the code be in an endless loop.
-func listen(in *bufio.Reader) input {
-	replies := make(input)
+func listen(in *bufio.Reader) *input {
+	replies := make(chan []byte)
 	go func() {
 		var reply bytes.Buffer
 		for {
@@ -117,13 +121,21 @@ func listen(in *bufio.Reader) input {
 			replies <- reply.Bytes()
 		}
 	}()
-	return replies
+	return &input{replies: replies}
 }
 
-func (replies input) Read(p []byte) (int, error) {
-	message = binary.LittleEndian.AppendUint32(append(message[:0], wantsInput), uint32(len(p)))
-	if _, err := os.Stdout.Write(message); err != nil {
-		return 0, err
+func (in *input) Read(p []byte) (int, error) {
+	if in.taken == len(in.ready) {
+		if err := errors.Join(parent.send(tookInput, in.taken, nil), parent.send(wantsInput, 0, nil)); err != nil {
+			return 0, err
+		}
+		in.ready, in.taken = <-in.replies, 0
 	}
-	return copy(p, <-replies), nil
+	line := in.ready[in.taken:]
+	if end := bytes.IndexByte(line, '\n'); end >= 0 {
+		line = line[:end+1]
+	}
+	n := copy(p, line)
+	in.taken += n
+	return n, nil
 }

@@ -27,8 +27,9 @@ const childMark = "VAREFFECT_NATIVE_CHILD"
 
 // A message from the child is one of these in a byte, a number in four, and for a write that many bytes.
 const (
-	started = iota
-	wantsInput
+	started    = iota
+	wantsInput // the reply is all that is ready
+	tookInput  // and this many bytes of that were read; the rest is for the next program
 	wroteOut
 	wroteErr
 	exited
@@ -41,21 +42,17 @@ func Run(im *asm.Image, host driver.Host) error {
 	if err != nil || !possible {
 		return ErrCannotStart
 	}
-	return runIn([]string{self}, im, host)
-}
-
-func runIn(command []string, im *asm.Image, host driver.Host) error {
-	child := exec.CommandContext(host.Context, command[0], command[1:]...)
+	child := exec.CommandContext(host.Context, self)
 	// Its one busy thread can never be stopped, so nothing in Go may wait for that.
 	child.Env = append(os.Environ(), childMark+"=1", "GOMAXPROCS=2", "GOGC=off", "GOMEMLIMIT=off", "GODEBUG=asyncpreemptoff=1", "GOTRACEBACK=none")
 	to, _ := child.StdinPipe() // if either fails, so does Start
-	pipe, _ := child.StdoutPipe()
+	messages, _ := child.StdoutPipe()
 	if child.Start() != nil {
 		return ErrCannotStart
 	}
 	defer child.Wait()
 	defer child.Process.Kill()
-	from := bufio.NewReaderSize(pipe, 64<<10)
+	from, replies := bufio.NewReaderSize(messages, 64<<10), pipe{to: to}
 	if gob.NewEncoder(to).Encode(im) != nil {
 		return ErrCannotStart
 	}
@@ -74,10 +71,13 @@ func runIn(command []string, im *asm.Image, host driver.Host) error {
 			}
 			return &stepper.Crash{Cause: im.Causes[asm.Fault]}
 		case kind == wantsInput:
-			line := make([]byte, n)
-			if n, err = host.In.Read(line); err == nil || err == io.EOF {
-				err = send(to, wantsInput, n, line[:n])
+			host.Poll()
+			if _, err = host.Input.Peek(1); err == nil || err == io.EOF {
+				ready, _ := host.Input.Peek(host.Input.Buffered())
+				err = replies.send(wantsInput, len(ready), ready)
 			}
+		case kind == tookInput:
+			host.Input.Discard(n)
 		case kind == wroteOut:
 			err = pass(host.Out, from, n)
 		case kind == wroteErr:
@@ -96,8 +96,15 @@ func runIn(command []string, im *asm.Image, host driver.Host) error {
 	}
 }
 
-func send(w io.Writer, kind byte, n int, bytes []byte) error {
-	_, err := w.Write(append(binary.LittleEndian.AppendUint32([]byte{kind}, uint32(n)), bytes...))
+// A pipe keeps its buffer, as the child collects no garbage.
+type pipe struct {
+	to      io.Writer
+	message []byte
+}
+
+func (p *pipe) send(kind byte, n int, bytes []byte) error {
+	p.message = append(binary.LittleEndian.AppendUint32(append(p.message[:0], kind), uint32(n)), bytes...)
+	_, err := p.to.Write(p.message)
 	return err
 }
 
