@@ -16,6 +16,8 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+
+	"example.com/vareffect/shared/internal/stages"
 )
 
 // A Course is a copy of the repository. All that the tool knows of it comes from its files.
@@ -36,11 +38,12 @@ func Find(dir string) (*Course, error) {
 		return nil, err
 	}
 	for ; ; dir = filepath.Dir(dir) {
-		files := os.DirFS(dir)
-		if _, err := fs.Stat(files, "go.mod"); err == nil {
-			if steps := stepsIn(files); steps != nil {
-				return &Course{Root: dir, Files: files, Steps: steps}, nil
-			}
+		c := &Course{Root: dir, Files: os.DirFS(dir)}
+		for _, step := range stages.In(c.Files) {
+			c.Steps = append(c.Steps, Step{stages.Number(step), step})
+		}
+		if _, err := fs.Stat(c.Files, "go.mod"); err == nil && c.Steps != nil {
+			return c, nil
 		}
 		if dir == filepath.Dir(dir) {
 			return nil, errors.New("run this inside a copy of the course")

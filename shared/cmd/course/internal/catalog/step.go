@@ -2,14 +2,11 @@ package catalog
 
 import (
 	"fmt"
-	"io/fs"
 	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-
-	"example.com/vareffect/shared/internal/stages"
 )
 
 // A Step is a command with a lesson: a numbered step, or a stage inside one.
@@ -54,11 +51,4 @@ func (c *Course) Through(last Step) *Course {
 		shorter.withheld = append(shorter.withheld, s.Dir)
 	}
 	return shorter
-}
-
-func stepsIn(files fs.FS) (steps []Step) {
-	for _, dir := range stages.In(files) {
-		steps = append(steps, Step{stages.Number(dir), dir})
-	}
-	return steps
 }

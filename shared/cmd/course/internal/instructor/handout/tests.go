@@ -16,23 +16,22 @@ var lessonTest = regexp.MustCompile(`(?m)^func Test(Main|Scripts|Examples)\(.*\{
 // keepStudentsTests leaves the tests that are a student's business: the exercises' visible ones,
 // each step's scripts and examples, and the files that a lesson links to. The rest test us.
 func keepStudentsTests(c *catalog.Course, files map[string][]byte) {
-	quoted, mains := map[string]bool{}, map[string][]byte{}
+	kept := map[string]bool{}
 	for name, data := range files {
 		if strings.HasPrefix(name, "step") && path.Ext(name) == ".md" {
 			for _, link := range relativeLink.FindAllSubmatch(data, -1) {
-				quoted[path.Join(path.Dir(name), string(link[2]))] = true
+				kept[path.Join(path.Dir(name), string(link[2]))] = true
 			}
 		}
 	}
 	for _, s := range c.Steps {
 		name := s.Dir + "/main_test.go"
-		if tests := lessonTest.FindAll(files[name], -1); tests != nil && !quoted[name] {
+		if tests := lessonTest.FindAll(files[name], -1); tests != nil && !kept[name] {
 			header := "package main\n\nimport (\n\t\"testing\"\n\n\t\"" + c.Module() + "/shared/steptest\"\n)\n\n"
-			mains[name] = []byte(header + string(bytes.Join(tests, []byte("\n\n"))) + "\n")
+			files[name], kept[name] = []byte(header+string(bytes.Join(tests, []byte("\n\n")))+"\n"), true
 		}
 	}
 	maps.DeleteFunc(files, func(name string, _ []byte) bool {
-		return catalog.IsHidden(name) || strings.HasSuffix(name, "_test.go") && !strings.Contains(name, "/exercises/") && !quoted[name]
+		return catalog.IsHidden(name) || strings.HasSuffix(name, "_test.go") && !strings.Contains(name, "/exercises/") && !kept[name]
 	})
-	maps.Copy(files, mains)
 }

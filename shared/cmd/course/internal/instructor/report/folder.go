@@ -34,7 +34,7 @@ func Overwrites(path, file string) bool {
 
 // Save writes the gradebook, each student's feedback, the stored grades, and the sheet unless that is nil.
 // It puts away what an earlier run wrote for the platform, lest its marks be imported for this one's.
-func Save(dir *backup.Dir, grades []Grade, sheet []byte) error {
+func Save(dir *backup.Dir, grades []Grade, sheet []byte) (err error) {
 	header, _ := grades[0].record()
 	rows, taken := [][]string{header}, map[string]bool{}
 	files, forMoodle := map[string][]byte{Upload: sheet, feedbackZip: nil}, map[string][]byte{}
@@ -59,12 +59,11 @@ func Save(dir *backup.Dir, grades []Grade, sheet []byte) error {
 	out.WriteAll(rows) // to memory
 	files[gradebook] = book.Bytes()
 
-	_, err := os.Stat(filepath.Join(dir.Path, stored))
-	ours := err == nil
+	earlier, _ := os.Stat(filepath.Join(dir.Path, stored))
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if err = nil; files[name] != nil {
+		if files[name] != nil {
 			err = dir.Write(name, files[name])
-		} else if ours {
+		} else if earlier != nil {
 			err = dir.Remove(name)
 		}
 		if err != nil {

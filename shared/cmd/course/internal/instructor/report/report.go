@@ -39,12 +39,10 @@ func tableReport(w io.Writer, g Grade, first bool) {
 
 func csvReport(w io.Writer, g Grade, first bool) {
 	header, row := g.record()
-	out := csv.NewWriter(w)
 	if first {
-		out.Write(header)
+		csv.NewWriter(w).WriteAll([][]string{header})
 	}
-	out.Write(row)
-	out.Flush()
+	csv.NewWriter(w).WriteAll([][]string{row})
 }
 
 // record is a grade as a spreadsheet's row.

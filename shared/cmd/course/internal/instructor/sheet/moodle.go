@@ -116,11 +116,11 @@ func moodleColumns(header record, rows []record, title string) (id, grade, most,
 	// "Zuletzt geändert (Bewertung)" says that the marks are under "Bewertung".
 	grade, modified = header.column(title), len(header.cells)-1
 	for i := range header.cells {
-		if m := aside.FindStringSubmatch(header.cell(i)); m != nil && header.column(m[1]) > 0 {
+		if m := aside.FindStringSubmatch(header.cell(i)); m != nil && m[1] != "" && header.column(m[1]) > 0 {
 			grade, modified = header.column(m[1]), i
 		}
 	}
-	if grade <= 0 || slices.ContainsFunc(rows, func(r record) bool { return r.cell(grade) != "" && !isNumber(r.cell(grade)) }) {
+	if grade <= 0 || isBlank(header.cells[grade]) || slices.ContainsFunc(rows, func(r record) bool { return r.cell(grade) != "" && !isNumber(r.cell(grade)) }) {
 		return 0, 0, 0, 0, fmt.Errorf("cannot tell which column takes the marks; give -column one that has only numbers, of\n  %s", strings.Join(header.cells[1:], "\n  "))
 	}
 	for i := grade + 1; i < modified; i++ { // the maximum has one number throughout

@@ -52,6 +52,7 @@ func TestTheMarksColumnIsNeverGuessed(t *testing.T) {
 		{"Note,Feedback par commentaires,Note maximale,Dernière modification (note)", ",,20,-", "", "Note"},
 		{"Punkte,Bonus,Maximum,Geändert (Bewertung)", ",,20,-", "punkte", "Punkte"},
 		{"Punkte,Bonus,Maximum,Geändert (Bewertung)", ",,20,-", "", "give -column one"},
+		{"Punkte,,Maximum,Geändert (Bewertung)", ",,20,-", "", "give -column one"},
 		{"Punkte,Bonus,Maximum,Geändert (Bewertung)", ",,20,-", "Status", "give -column one"},
 		{"Bewertung,Bonus,Bestwertung,Zuletzt geändert (Bewertung)", ",,20,-", "Bonus", "leave out -column"},
 		{"Bewertung,Bonus,Bestwertung,Zuletzt geändert (Bewertung)", ",2,20,-", "", "may be in Bonus or in Bestwertung"},
