@@ -1,5 +1,5 @@
 // Bench times the steps as whole processes, beside other tools and languages. It prints
-// the tables of docs/performance.md and draws its plot. Run it from the top of the course.
+// the figures of docs/performance.md and draws its plot. Run it from the top of the course.
 package main
 
 import (
@@ -17,9 +17,11 @@ var parts = map[string]func(*lab, io.Writer){
 	imperative: (*lab).imperativeTables,
 	functional: (*lab).functionalTables,
 	collector:  (*lab).collectorTables,
+	flow:       (*lab).backEndTables,
+	machine:    (*lab).machineTables,
 }
 
-const allParts = "steps,imperative,functional,collector"
+const allParts = "steps,imperative,functional,collector,flow,machine"
 
 func main() {
 	runs := flag.Int("runs", 7, "take the median of `N` runs")

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"example.com/vareffect/shared/oracle"
 )
@@ -16,8 +17,10 @@ const (
 	step7, step8               = "step7-alloc", "step8-toplevel"
 
 	capstone, imperative, functional, collector = "capstone", "imperative", "functional", "collector"
+	flow, machine                               = "flow", "machine"
+	forArm, executable                          = "machine -target arm64", "machine -o" // the second is timed as ocamlopt is: only its output
 
-	wat2wasm, tcc, golang, ocamlopt = "wat2wasm", "tcc", "go", "ocamlopt"
+	wat2wasm, tcc, gcc, golang, ocamlopt = "wat2wasm", "tcc", "gcc", "go", "ocamlopt"
 
 	ownPrograms = "shared/cmd/bench/programs"
 )
@@ -27,6 +30,7 @@ var programs = map[string]string{
 	"sieve": step8 + "/imperative/examples", "queens": step8 + "/imperative/examples",
 	"churn": step8 + "/collector/examples", "stream": step8 + "/collector/examples",
 	"write": ownPrograms, "read": ownPrograms, "trees": ownPrograms, "lists": ownPrograms, "search": ownPrograms,
+	"fib": ownPrograms, "compose": ownPrograms, "merge": ownPrograms, "grid": ownPrograms, "words": ownPrograms,
 }
 
 // prepare writes a job's files, and returns its command.
@@ -44,17 +48,21 @@ func (l *lab) prepare(j job) ([]string, error) {
 	switch j.tool {
 	case wat2wasm:
 		return []string{j.tool, "-o", out, in + ".wat"}, run(filepath.Join(l.dir, step8), "-o", in+".wat", in)
+	case forArm:
+		return []string{filepath.Join(l.dir, machine), "-target", "arm64", "-o", out, in}, nil
 	case step1, step2, step3, step4:
 		return []string{filepath.Join(l.dir, j.tool), in}, nil
 	}
 	return []string{filepath.Join(l.dir, j.tool), "-o", out, in}, nil
 }
 
+var extensions = map[string]string{tcc: ".c", gcc: ".c", golang: ".go", ocamlopt: ".ml"}
+
 var sizeInSource = regexp.MustCompile(`(?m)^(let|const) n = \d+`)
 
 // prepareRun is prepare for a program that is run at size n. Another language's compiler builds it beforehand.
 func (l *lab) prepareRun(j job, in string) ([]string, error) {
-	dir, extension := ownPrograms, map[string]string{tcc: ".c", golang: ".go", ocamlopt: ".ml"}[j.tool]
+	dir, extension := ownPrograms, extensions[j.tool]
 	if extension == "" {
 		dir, extension = programs[j.shape], ".let"
 	}
@@ -62,13 +70,15 @@ func (l *lab) prepareRun(j job, in string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, built := in+extension, in+extension+".exe"
+	source, built := in+extension, in+"-"+strings.Fields(j.tool)[0]+".exe"
 	if err := os.WriteFile(source, sizeInSource.ReplaceAll(text, fmt.Append(nil, "$1 n = ", j.n)), 0o666); err != nil {
 		return nil, err
 	}
 	switch j.tool {
-	case tcc:
-		return []string{built}, run(tcc, fmt.Sprint("-DSIZE=", j.n), "-o", built, source)
+	case executable:
+		return []string{built}, run(filepath.Join(l.dir, machine), "-o", built, source)
+	case tcc, gcc:
+		return []string{built}, run(j.tool, "-O2", fmt.Sprint("-DSIZE=", j.n), "-o", built, source)
 	case golang:
 		return []string{built}, run(golang, "build", "-o", built, source)
 	case ocamlopt:
@@ -91,12 +101,13 @@ func (l *lab) build() error {
 			continue
 		}
 		switch seen[j.tool] = true; j.tool {
-		case wat2wasm, tcc, golang, ocamlopt:
+		case forArm, executable: // which are asked for only beside machine
+		case wat2wasm, tcc, gcc, golang, ocamlopt:
 			if _, err := exec.LookPath(j.tool); err != nil {
 				debian := cmp.Or(map[string]string{wat2wasm: "wabt", ocamlopt: "ocaml"}[j.tool], j.tool)
 				return fmt.Errorf("%s is not installed; on Debian: apt-get install %s", j.tool, debian)
 			}
-		case capstone, imperative, functional, collector:
+		case capstone, imperative, functional, collector, flow, machine:
 			args = append(args, "./"+step8+"/"+j.tool)
 		default:
 			args = append(args, "./"+j.tool)

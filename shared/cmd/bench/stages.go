@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
+	"path/filepath"
+	"slices"
 )
 
 func (l *lab) imperativeTables(w io.Writer) {
@@ -52,14 +55,43 @@ func (l *lab) collectorTables(w io.Writer) {
 	heading(w, "The collector, with little live", "Program", "n", "-run", "Peak")
 	l.alone(w, collector, "churn", 2_500_000) // arrays of 4 kB
 	l.alone(w, collector, "stream", 100_000_000)
+}
 
-	heading(w, "The collector against Go and OCaml", "Program", "n", "-run", "Go", "OCaml", "Ratio to Go", "Ratio to OCaml", "Peak", "Go's", "OCaml's")
-	toGo, toOCaml := 1.0, 1.0
-	for _, j := range []job{{shape: "trees", n: 16}, {shape: "lists", n: 8000}, {shape: "search", n: 500_000}} {
-		ours, inGo, inOCaml := l.median(collector, j.shape, j.n), l.median(golang, j.shape, j.n), l.median(ocamlopt, j.shape, j.n)
-		fmt.Fprintf(w, "| %s | %d | %v | %v | %v | %.2f | %.2f | %.0f MB | %.0f MB | %.0f MB |\n",
-			j.shape, l.size(j.n), ours, inGo, inOCaml, ours.ms/inGo.ms, ours.ms/inOCaml.ms, ours.mb, inGo.mb, inOCaml.mb)
-		toGo, toOCaml = toGo*ours.ms/inGo.ms, toOCaml*ours.ms/inOCaml.ms
+func (l *lab) backEndTables(w io.Writer) {
+	heading(w, "The back end, compiling", "Stage", "Shape", "Time", "Against the collector", "Peak", "Growth from n/10", "Of the peak")
+	for _, j := range []job{{shape: "funs", n: largest("funs")}, {shape: statements, n: 50_000}, {shape: closures, n: 20_000}} {
+		for _, stage := range []string{collector, flow, machine, forArm} {
+			small, large := l.median(stage, j.shape, j.n/10), l.median(stage, j.shape, j.n)
+			fmt.Fprintf(w, "| %s | %s | %v | %.2f | %.0f MB | %.1f× | %.1f× |\n",
+				stage, j.shape, large, large.ms/l.median(collector, j.shape, j.n).ms, large.mb, large.ms/small.ms, large.mb/small.mb)
+		}
 	}
-	fmt.Fprintf(w, "| geometric mean | | | | | %.2f | %.2f | | | |\n", math.Cbrt(toGo), math.Cbrt(toOCaml))
+}
+
+// machineTables gives each time as a multiple of OCaml's. The second set of programs was written after the tuning.
+func (l *lab) machineTables(w io.Writer) {
+	tools := []string{executable, machine, collector, golang, gcc}
+	for _, set := range [][]job{
+		{{shape: "trees", n: 16}, {shape: "lists", n: 8000}, {shape: "search", n: 500_000}, {shape: "fib", n: 40}, {shape: "sieve", n: 20_000_000}, {shape: "queens", n: 13}},
+		{{shape: "compose", n: 600}, {shape: "merge", n: 100}, {shape: "grid", n: 1000}, {shape: "words", n: 15_000}},
+	} {
+		heading(w, "The machine stage against OCaml", "Program", "n", "ocamlopt", "Executable", "machine -run", "collector -run", "Go", "gcc -O2")
+		means := slices.Repeat([]float64{1}, 3)
+		for _, j := range set {
+			theirs := l.median(ocamlopt, j.shape, j.n)
+			fmt.Fprintf(w, "| %s | %d | %v |", j.shape, l.size(j.n), theirs)
+			for i, tool := range tools {
+				if _, err := os.Stat(filepath.Join(ownPrograms, j.shape+extensions[tool])); i >= len(means) && err != nil {
+					fmt.Fprint(w, " |")
+					continue
+				}
+				ratio := l.median(tool, j.shape, j.n).ms / theirs.ms
+				if fmt.Fprintf(w, " %.2f |", ratio); i < len(means) {
+					means[i] *= math.Pow(ratio, 1/float64(len(set)))
+				}
+			}
+			fmt.Fprintln(w)
+		}
+		fmt.Fprintf(w, "| geometric mean | | | %.2f | %.2f | %.2f | | |\n", means[0], means[1], means[2])
+	}
 }
