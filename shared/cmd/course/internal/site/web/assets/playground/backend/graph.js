@@ -136,6 +136,7 @@ function layOut() {
   const fits = drawings.map(({ board }) => (rem * canvas.clientWidth) / (board.offsetWidth + 5 * rem));
   for (const [i, { element }] of drawings.entries()) element.style.fontSize = `${Math.max(0.68 * rem, Math.min(fits[i], 0.9 * rem))}px`;
   for (const connect of drawings.map((drawing) => drawing.measure())) connect();
+  canvas.scrollLeft = ((drawings[0]?.element.offsetWidth ?? 0) - canvas.clientWidth) / 2; // the entry is in the middle
   show(at);
 }
 
