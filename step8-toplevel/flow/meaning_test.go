@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"runtime/debug"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"example.com/vareffect/shared/steptest"
 	"example.com/vareffect/step8-toplevel/flow/flowtest"
 	"example.com/vareffect/step8-toplevel/flow/stage"
+	"example.com/vareffect/wasm"
 )
 
 var checked = stage.New(flowtest.Checked)
@@ -58,3 +60,21 @@ func TestAStackOverflowNamesTheRecursion(t *testing.T) {
 }
 
 func BenchmarkLarge(b *testing.B) { flowtest.Benchmark(b, step) }
+
+// The language's own divisions go through a function that checks them, so this one is written in Wasm.
+func TestAnUnusedDivisionOrLoadStillTraps(t *testing.T) {
+	for cause, code := range map[string]wasm.Code{
+		"integer divide by zero":      wasm.Binary(wasm.DivS, wasm.Const(1), wasm.Const(0)),
+		"integer overflow":            wasm.Binary(wasm.DivS, wasm.Const(math.MinInt32), wasm.Const(-1)),
+		"out of bounds memory access": wasm.Load(wasm.Const(0), 0),
+	} {
+		m, emits := new(wasm.Module), checked
+		m.Export("_start", m.DeclareVoid("_start"))
+		require.NoError(t, m.Define(0, wasm.Func{Body: wasm.Drop(code).Assemble()}))
+		emits.Run = func(s *driver.Session) {
+			s.Scanner.DiscardLine()
+			s.Emit(m)
+		}
+		require.Equal(t, "flow: the program trapped: "+cause, steptest.Error(t, emits, "0", "-run"))
+	}
+}

@@ -9,9 +9,11 @@ import (
 	"encoding/binary"
 	"encoding/gob"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 
 	"example.com/vareffect/shared/driver"
 	"example.com/vareffect/shared/stepper"
@@ -35,6 +37,9 @@ const (
 	exited
 	trapped // a stepper.Crash follows
 )
+
+// fromOutside is the deaths that are no fault of the code. A system that is out of memory kills.
+var fromOutside = []string{"signal: killed", "signal: interrupt", "signal: terminated", "signal: hangup"}
 
 // Run runs an image that is for this machine. It fails as [asm.Host.Serve] does.
 func Run(im *asm.Image, host driver.Host) error {
@@ -66,8 +71,9 @@ func Run(im *asm.Image, host driver.Host) error {
 		kind, n, err := receive(from)
 		switch {
 		case err != nil: // it died
-			if child.Wait(); child.ProcessState.String() == "signal: killed" {
-				return errors.New("the program was killed; the system may be out of memory")
+			child.Wait()
+			if how := child.ProcessState.String(); slices.Contains(fromOutside, how) {
+				return fmt.Errorf("the program was ended from outside (%s)", how)
 			}
 			return &stepper.Crash{Cause: im.Causes[asm.Fault]}
 		case kind == wantsInput:
