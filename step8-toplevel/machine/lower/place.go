@@ -2,7 +2,6 @@ package lower
 
 import (
 	"fmt"
-	"strings"
 
 	"example.com/vareffect/step8-toplevel/flow/graph"
 	"example.com/vareffect/step8-toplevel/machine/asm"
@@ -14,12 +13,9 @@ func (f *function) place(g *graph.Func, cold []bool) {
 	f.places = make([]asm.Place, g.Size)
 	f.placeAtOnce(g)
 	f.Func = regs.Survey(g, cold, func(v *graph.Value) bool { return f.places[v.ID].Kind != asm.Nowhere })
-	explain, why := f.Explain(g), map[*graph.Value]string{}
-	f.Spilled = func(spilled, made *graph.Value, holders []*graph.Value) {
-		if explain != nil && len(holders) > 0 {
-			others := strings.ReplaceAll(strings.Trim(fmt.Sprint(holders), "[]"), " ", ", ")
-			why[spilled] = fmt.Sprintf("; %s was made while %s held the registers, and this one is used least for its length", made, others)
-		}
+	explain := f.Explain(g)
+	if explain != nil {
+		f.Why = map[*graph.Value]string{}
 	}
 	colour := f.Allocate(f.Func, min(f.Registers, f.shape.Values))
 	slot, count := f.Slots(colour)
@@ -30,7 +26,7 @@ func (f *function) place(g *graph.Func, cold []bool) {
 				f.places[v.ID] = asm.Place{Kind: asm.Slot, N: 4 * slot[v.ID]}
 			}
 			if explain != nil && colour[v.ID] == regs.InFrame {
-				fmt.Fprintf(explain, ";; place %s: %s: slot %d%s\n", g, v, slot[v.ID], why[v])
+				fmt.Fprintf(explain, ";; place %s: %s: slot %d%s\n", g, v, slot[v.ID], f.Why[v])
 			} else if explain != nil {
 				fmt.Fprintf(explain, ";; place %s: %s: %s\n", g, v, f.shape.Registers[colour[v.ID]])
 			}

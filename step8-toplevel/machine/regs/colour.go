@@ -3,6 +3,7 @@
 package regs
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/vareffect/step8-toplevel/flow/graph"
@@ -55,7 +56,12 @@ func (f *Func) evict(v *graph.Value, holders []*graph.Value, colour []int) int {
 			cheapest = holder
 		}
 	}
-	f.Spilled(cheapest, v, holders)
+	if f.Why != nil && len(holders) > 0 {
+		f.Why[cheapest] = fmt.Sprintf("; no register was free for %s, and the worths were %s: %.1f", v, v, f.worth(v))
+		for _, holder := range holders {
+			f.Why[cheapest] += fmt.Sprintf(", %s: %.1f", holder, f.worth(holder))
+		}
+	}
 	r := colour[cheapest.ID]
 	colour[cheapest.ID] = InFrame
 	return r

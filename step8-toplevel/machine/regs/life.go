@@ -11,8 +11,7 @@ import (
 // A Func is a function, with what an allocator needs to know of it.
 type Func struct {
 	*graph.Func
-	// Spilled is told that a value goes to the frame, since there was no register for made beside the holders.
-	Spilled func(spilled, made *graph.Value, holders []*graph.Value)
+	Why map[*graph.Value]string // unless it is nil, an allocator may say here why it spilled a value
 
 	out    []*dataflow.Set
 	lives  []Life
