@@ -27,7 +27,7 @@ func (p *Program) Const(n int32) *Value {
 	}
 	v := p.constants[n]
 	if v == nil {
-		v = &Value{Op: Const, Arg: n}
+		v = &Value{Op: Const, Arg: n, ID: -1}
 		p.constants[n] = v
 	}
 	return v
@@ -69,7 +69,7 @@ type Value struct {
 	Args   []*Value
 	Block  *Block
 	Source *Source // never nil, but for a constant
-	ID     int32   // counts from 0 through the function's blocks, in order
+	ID     int32   // counts from 0 through the function's blocks, in order; -1 for a constant
 
 	number      int32 // in the text
 	replacement *Value

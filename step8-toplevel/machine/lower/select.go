@@ -24,7 +24,9 @@ func (p *program) choose(f *graph.Func) {
 			return
 		}
 		for _, arg := range v.Args {
-			uses[arg.ID]++
+			if arg.Op != graph.Const {
+				uses[arg.ID]++
+			}
 		}
 	}
 	for _, b := range f.Blocks {
