@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -112,13 +113,16 @@ func checkProgram(p *tab, s stage, code, input string) {
 	}
 }
 
+// aboutBlocks is a question that the Graph view has instead.
+var aboutBlocks = regexp.MustCompile(`^\? (local |in \$)`)
+
 // checkQuestions holds the Questions view to the trace: the same lines, and the first time that each binding
 // passes or answers, a box lit for every handler that the question has met, all of them around the question.
 func checkQuestions(p *tab, s stage, code string) {
 	p.show("questions")
 	questions := func(text string) (lines []string) {
 		for line := range strings.Lines(text) {
-			if line = strings.TrimSpace(line); strings.HasPrefix(line, "? ") {
+			if line = strings.TrimSpace(line); strings.HasPrefix(line, "? ") && !aboutBlocks.MatchString(line) {
 				lines = append(lines, line)
 			}
 		}
