@@ -18,6 +18,7 @@ func TestHints(t *testing.T) {
 	)
 	hinttest.Table(t, step, map[string][]string{
 		// Functions.
+		`a result's type follows ":"`: {`let fun echo(s: str) -> str = s ^ s in echo("ab")`},
 		"written fn(x, y) => ...": {
 			"let f = fun x y -> x + y in f(1, 2)", "let f = fun (x, y) -> x in 1", "let f = lambda x, y: x + y in 1", "let f = (x, y) => x in 1",
 		},

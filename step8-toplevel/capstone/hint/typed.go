@@ -59,8 +59,8 @@ var rules = []Rule{
 	Repair(Syntax, "(|, [[ NAME @ int|bool|string ]]", "$1: $2", `a type follows a ":": write $$`),
 	Repair(Syntax, "(|, [[ NAME @ NAME ]]", "$2: $1", "a type follows its name: write $$"),
 	Remark(Syntax, ": NAME @ list|option|ref", "there is no built-in type $3"),
-	Repair(Syntax, "let NAME [[ @ SEPARATOR ]] OR fun NAME ( ... ) [[ @ SEPARATOR ]]", "=", `write "$$" in place of "$1"`),
 	Repair(Syntax, ") [[ @ -> ]] NAME", ":", `a result's type follows "$$"`),
+	Repair(Syntax, "let NAME [[ @ SEPARATOR ]] OR fun NAME ( ... ) [[ @ SEPARATOR ]]", "=", `write "$$" in place of "$1"`),
 	{Syntax, "@ UNBOUND OR UNBOUND @", misspelt},
 
 	// Other languages' operators and phrases.
