@@ -102,7 +102,7 @@ func Large(n int) map[string][2]string {
 		"all live across calls": {"let rec fun id(n) = if n < 0 then id(0) + 1 else n in " + Repeat(n, "\n", "let x# = id(#) in") +
 			"(" + Repeat(n, " + ", "x# + x# - x#") + ")", sum},
 		"a long or": {"let k = length([0]) in " + Repeat(n, " || ", "k = -#"), "false"},
-		"strings":   {Repeat(n, "\n", `let s# = decimal(#) in`) + Repeat(n, " + ", "0 * length(s#)"), "0"},
+		"strings":   {Repeat(n, "\n", `let s# = decimal(#) in `) + Repeat(n, " + ", "0 * length(s#)"), "0"},
 		"a list":    {"let type l = Nil | Cons((string, int), l) in match " + Repeat(min(n, 6000), "", `Cons(("s", 1), `) + "Nil" + strings.Repeat(")", min(n, 6000)) + " with Nil => 0 | _ => 1 end", "1"},
 		"pairs":     {"length([" + Repeat(n, ", ", `("word", #)`) + "])", fmt.Sprint(n)},
 	}
